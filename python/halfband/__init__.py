@@ -1,0 +1,1 @@
+"""Half-band filters and Hilbert transformers for GNU Radio."""

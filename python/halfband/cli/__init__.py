@@ -1,0 +1,1 @@
+"""The gr_halfband command: one module per subcommand."""

@@ -1,0 +1,71 @@
+"""Pick the subcommand, and turn its failures into one line on standard error."""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import NoReturn
+
+PROGRAM = "gr_halfband"
+
+# Each is a module here with add_arguments(parser) and run(args) -> int. Only the chosen one is
+# imported, so that `doctor` still runs when NumPy or the compiled module is broken.
+COMMANDS = {
+    "convert": "turn a real capture into IQ",
+    "measure": "measure the image attenuation of an IQ capture",
+    "design": "design a filter from a specification",
+    "inspect": "say what a tap file holds and which block runs it",
+    "doctor": "check the installation and give the cure for each fault",
+    "register": "make GNU Radio Companion see the blocks",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{PROGRAM}: {message} (see '{self.prog} --help')\n")
+
+
+def _parse_and_run(argv: Sequence[str]) -> int:
+    parser = _Parser(prog=PROGRAM, description="Half-band filters and Hilbert transformers.")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary)
+        if name in argv[:1]:
+            module = importlib.import_module(f".{name}", __package__)
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    args = parser.parse_args(argv)
+    status: int = args.run(args)
+    sys.stdout.flush()
+    return status
+
+
+def _report(message: object) -> None:
+    print(f"{PROGRAM}: {' '.join(str(message).splitlines())}", file=sys.stderr)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command and return its exit status."""
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _report(f"warning: {message}")
+            return _parse_and_run(sys.argv[1:] if argv is None else argv)
+    except BrokenPipeError:
+        # Python would complain again when it flushes standard output at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 128 + signal.SIGPIPE
+    except KeyboardInterrupt:
+        _report("interrupted")
+        return 128 + signal.SIGINT
+    except ImportError as error:
+        _report(f"{error} ('{PROGRAM} doctor' gives the cure)")
+    except OSError as error:
+        _report(f"{error.filename}: {error.strerror}" if error.filename else error)
+    except ValueError as error:
+        _report(error)
+    return 1

@@ -1,0 +1,35 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+os.environ.setdefault("MPLBACKEND", "Agg")
+
+REPOSITORY = Path(__file__).resolve().parents[1]
+
+
+@pytest.fixture(scope="session")
+def repository():
+    return REPOSITORY
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """Real recordings and tap files, which keep their own licences and are not in the project."""
+    folder = REPOSITORY.parent / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("needs the third-party recordings and tap files in ../shared/data")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def gr_halfband():
+    """Run the command as a user would, and return the finished process."""
+
+    def run(*arguments, **options):
+        command = [sys.executable, "-m", "gnuradio.halfband.cli", *map(str, arguments)]
+        return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
+
+    return run

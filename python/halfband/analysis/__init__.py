@@ -1,0 +1,27 @@
+"""Measure filters: responses, worst cases, usable bands and cost.
+
+Frequencies are in the units of ``fs`` and attenuations are positive dB. Worst cases are found
+between grid points, at any length. Arguments that break a function's rules raise ValueError.
+"""
+
+from ._cascade import alias_attenuation, cascade_response, cascade_ripple
+from ._cost import delay, multiplications
+from ._image import hilbert_ripple, image_attenuation, image_bandwidth, worst_image_attenuation
+from ._lowpass import passband_edge, passband_ripple, stopband_attenuation
+from ._spectrum import response
+
+__all__ = [
+    "alias_attenuation",
+    "cascade_response",
+    "cascade_ripple",
+    "delay",
+    "hilbert_ripple",
+    "image_attenuation",
+    "image_bandwidth",
+    "multiplications",
+    "passband_edge",
+    "passband_ripple",
+    "response",
+    "stopband_attenuation",
+    "worst_image_attenuation",
+]

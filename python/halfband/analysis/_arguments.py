@@ -1,0 +1,98 @@
+"""Checks on the arguments that analysis, design and plots share."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._structure import Taps, real_taps
+
+AnyTaps = NDArray[Any]
+
+
+def number(name: str, value: object) -> float:
+    """Return `value` as a finite float. Text and truth values are slips, not numbers."""
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise ValueError(f"{name} must be a real number, got {type(value).__name__} {value!r}")
+    try:
+        result = float(value)
+    except OverflowError:
+        result = math.inf
+    if not math.isfinite(result):
+        raise ValueError(f"{name} must be finite, got {result}")
+    return result
+
+
+def positive(name: str, value: object) -> float:
+    result = number(name, value)
+    if result <= 0:
+        raise ValueError(f"{name} must be above 0, got {result:g}")
+    return result
+
+
+def whole(name: str, value: object) -> int:
+    result = number(name, value)
+    if not result.is_integer():
+        raise ValueError(f"{name} must be a whole number, got {result!r}")
+    return int(result)
+
+
+def band_edge(name: str, value: object, fs: float, divisor: int = 4) -> float:
+    """Return a frequency from the open interval (0, fs / divisor) in cycles per sample."""
+    edge = number(name, value)
+    if not 0 < edge / fs < 1 / divisor:
+        example = (0.2 if name == "edge" else 0.8) * fs / divisor
+        units = ", or give fs if it is in Hz" if fs == 1 and edge > 0.5 else ""
+        raise ValueError(
+            f"{name} must lie above 0 and below fs/{divisor} = {fs / divisor:.10g}, "
+            f"got {edge:.10g}; try {name}={example:.6g}{units}"
+        )
+    return edge / fs
+
+
+def cycles_per_sample(frequencies: ArrayLike, fs: float) -> NDArray[np.float64]:
+    values = np.asarray(frequencies)
+    if values.dtype.kind not in "iuf" or not np.isfinite(values).all():
+        raise ValueError("frequencies must be finite real numbers, in the units of fs")
+    return values.astype(np.float64) / positive("fs", fs)
+
+
+def any_taps(taps: ArrayLike) -> AnyTaps:
+    """Return finite taps, as complex numbers only if some have an imaginary part."""
+    try:
+        values = np.array(taps, dtype=np.complex128)
+    except (TypeError, ValueError, OverflowError):
+        return real_taps(taps)
+    real, imaginary = real_taps(values.real), real_taps(values.imag)
+    return values if imaginary.any() else real
+
+
+def centred_taps(taps: ArrayLike) -> Taps:
+    """Return low-pass taps over twice their centre tap.
+
+    Stray values in the zero places are kept, so that a measurement shows what they cost.
+    """
+    values = real_taps(taps)
+    if values.size % 2 == 0:
+        raise ValueError(f"half-band taps need an odd length, got {values.size}")
+    if values[values.size // 2] == 0:
+        raise ValueError(
+            f"half-band taps need a non-zero centre, but tap {values.size // 2} is 0; "
+            "analysis.image_attenuation measures Hilbert taps"
+        )
+    return values / (2 * values[values.size // 2])
+
+
+def stage_list(taps: ArrayLike | Sequence[ArrayLike]) -> list[AnyTaps]:
+    """Return a list of stages from such a list, or from the taps of one filter."""
+    rows = list(taps) if isinstance(taps, Sequence | np.ndarray) and np.iterable(taps) else []
+    if rows and np.iterable(rows[0]) and not isinstance(rows[0], str):
+        return [any_taps(row) for row in rows]
+    return [any_taps(np.asarray(taps, dtype=object))]

@@ -1,0 +1,45 @@
+"""The four ways to design a half-band."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from typing import NamedTuple
+
+from .._structure import MAX_TAPS, Taps
+from ._equiripple import equiripple
+from ._kaiser import kaiser
+from ._least_squares import least_squares
+from ._maxflat import maxflat
+
+MAX_OPTIMISED_TAPS = 16_383
+
+
+class Method(NamedTuple):
+    name: str
+    design: Callable[[int, float], Taps]
+    most_taps: int
+    # Whether a longer filter is always a better one.
+    monotonic: bool
+    # At one attenuation, a long filter's transition narrows as its length to this power.
+    narrowing: float = 1.0
+
+    @property
+    def most_pairs(self) -> int:
+        return (self.most_taps + 1) // 4
+
+
+METHODS = {
+    method.name: method
+    for method in (
+        Method("equiripple", equiripple, MAX_OPTIMISED_TAPS, monotonic=True),
+        Method("kaiser", kaiser, MAX_TAPS, monotonic=False),
+        Method("least_squares", least_squares, MAX_OPTIMISED_TAPS, monotonic=False),
+        Method("maxflat", maxflat, MAX_TAPS, monotonic=True, narrowing=0.5),
+    )
+}
+
+
+def method_name(method: object, known: Collection[str]) -> str:
+    if not isinstance(method, str) or method not in known:
+        raise ValueError(f"method must be one of {', '.join(map(repr, known))}, got {method!r}")
+    return method

@@ -1,0 +1,98 @@
+"""The Remez exchange for symmetric filters, which proves how close to optimal its result is."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._structure import Taps
+from ..analysis._peaks import Floats, peaks
+from ..analysis._spectrum import Spectrum
+from ._interpolation import ROUNDING, Reference
+
+_MOST_ROUNDS = 40
+_CONVERGED = 1e-6
+_PROMISED_DB = 0.1
+_SUBDIVISION = np.arange(6) / 6
+
+
+class Band(NamedTuple):
+    """From `low` to `high` cycles per sample the amplitude should be `gain`."""
+
+    low: float
+    high: float
+    gain: float
+    weight: float = 1.0
+
+
+class NoConvergence(ValueError):
+    """The exchange could not prove its result optimal."""
+
+
+def minimax(ntaps: int, bands: Sequence[Band], frequencies: Floats) -> Taps:
+    """Return the symmetric taps of least peak weighted error, from a guess at the extrema.
+
+    By de la Vallée Poussin's theorem the optimum lies between the least and the greatest of
+    alternating extrema, so their ratio bounds the distance from it.
+    """
+    taps, spread = None, np.inf
+    noise = ROUNDING * max(band.weight for band in bands)
+    for _ in range(_MOST_ROUNDS):
+        gains, weights = gains_and_weights(bands, frequencies)
+        taps, spectrum = Reference(ntaps, frequencies, weights).fit(gains, taps)
+        found = [_extrema(spectrum, band, frequencies) for band in bands]
+        places, errors = (np.concatenate(column) for column in zip(*found, strict=True))
+        kept = _alternating(errors, frequencies.size)
+        if kept.size < frequencies.size:
+            spread = np.inf
+            break
+        frequencies, sizes = places[kept], np.abs(errors[kept])
+        spread = sizes.max() / sizes.min()
+        if sizes.max() - sizes.min() <= _CONVERGED * sizes.min() + 2 * noise:
+            break
+    if taps is None or not spread <= 10 ** (_PROMISED_DB / 20):
+        raise NoConvergence("the equiripple exchange did not converge; method='kaiser' always does")
+    return taps
+
+
+def gains_and_weights(bands: Sequence[Band], frequencies: Floats) -> tuple[Floats, Floats]:
+    table = np.array(bands)
+    rows = table[np.searchsorted(table[:, 0], frequencies, side="right") - 1]
+    return rows[:, 2], rows[:, 3]
+
+
+def _extrema(spectrum: Spectrum, band: Band, previous: Floats) -> tuple[Floats, Floats]:
+    def error(frequencies: Floats) -> Floats:
+        return band.weight * (spectrum(frequencies).real - band.gain)
+
+    # The previous extrema crowd where the lobes do, so they make the best grid.
+    knots = np.r_[band.low, previous[(previous > band.low) & (previous < band.high)], band.high]
+    grid = np.r_[(knots[:-1, None] + np.diff(knots)[:, None] * _SUBDIVISION).ravel(), band.high]
+    values = error(grid)
+    # Each sign by itself, since the grid may hold a single point of a lobe that is being born.
+    crests = peaks(error, grid, values)
+    troughs = peaks(lambda f: -error(f), grid, -values)
+    places, sizes = np.r_[crests[0], troughs[0]], np.r_[crests[1], troughs[1]]
+    signs = np.repeat([1, -1], [crests[0].size, troughs[0].size])
+    order = np.argsort(places)
+    order = order[sizes[order] > 0]
+    return places[order], (signs * sizes)[order]
+
+
+def _alternating(errors: Floats, count: int) -> NDArray[np.intp]:
+    """Return the indices of at most `count` large errors of alternating sign."""
+    sizes = np.abs(errors)
+    run = np.cumsum(np.diff(np.sign(errors), prepend=0) != 0)
+    by_size = np.lexsort((-sizes, run))
+    kept = by_size[np.diff(run, prepend=0) != 0]
+    while kept.size > count:
+        least, last = int(sizes[kept].argmin()), kept.size - 1
+        if kept.size == count + 1 or least in (0, last):
+            kept = kept[1:] if sizes[kept[0]] < sizes[kept[last]] else kept[:-1]
+        else:
+            neighbour = least - 1 if sizes[kept[least - 1]] < sizes[kept[least + 1]] else least + 1
+            kept = np.delete(kept, [least, neighbour])
+    return kept

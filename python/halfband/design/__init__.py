@@ -1,4 +1,4 @@
-"""Design filters from a specification. Every design is measured before it is returned.
+"""Design filters from a specification, and measure them against it before they are returned.
 
 Taps are full-length arrays in convolution order. Frequencies are in the units of ``fs`` and
 attenuations are positive dB.
@@ -6,12 +6,19 @@ attenuations are positive dB.
 
 from ._cascade import cascade
 from ._convert import halfband_from_hilbert, hilbert_from_halfband
+from ._mollova import differentiating_hilbert, ls_differentiator, ls_hilbert
+from ._sideband import sideband, sideband_from_hilbert
 from ._specified import halfband, hilbert
 
 __all__ = [
     "cascade",
+    "differentiating_hilbert",
     "halfband",
     "halfband_from_hilbert",
     "hilbert",
     "hilbert_from_halfband",
+    "ls_differentiator",
+    "ls_hilbert",
+    "sideband",
+    "sideband_from_hilbert",
 ]

@@ -1,0 +1,180 @@
+"""Complex filters that pass positive frequencies only.
+
+The two designs are J. O. Smith's, from "Hilbert Transform Design Example". Each is a real low-pass
+moved up to fs/4.
+"""
+
+from __future__ import annotations
+
+import math
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._structure import MAX_TAPS, Taps, hilbert_taps, real_taps
+from ..analysis import worst_image_attenuation
+from ..analysis._arguments import band_edge, number, positive
+from ..analysis._image import is_antisymmetric
+from . import _limits
+from ._methods import MAX_OPTIMISED_TAPS, method_name
+from ._two_band import quarter_band_lowpass
+
+ComplexTaps = NDArray[np.complex128]
+
+_MOST_TAPS = {"kaiser": MAX_TAPS, "equiripple": MAX_OPTIMISED_TAPS}
+_LARGEST_BETA = 40.0
+_LARGEST_WEIGHT = 1e4
+_USEFUL_DB = 20.0
+_HALF_ROOT = math.sqrt(0.5)
+_EIGHTH_TURNS = np.array([1, 1 + 1j, 1j, -1 + 1j, -1, -1 - 1j, -1j, 1 - 1j]) * ([1, _HALF_ROOT] * 4)
+
+
+def sideband(
+    ntaps: int,
+    edge: float,
+    *,
+    fs: float = 1.0,
+    method: str = "kaiser",
+    beta: float = 8.0,
+    weight: float = 10.0,
+    gain: float = 2.0,
+) -> ComplexTaps:
+    """Return Smith's single-sideband filter, for ``sideband_fc``.
+
+    Unlike a Hilbert transformer with its delay, it also rejects the negative frequencies outside
+    the band, and its ripple can be traded against its rejection.
+
+    Parameters
+    ----------
+    ntaps : int
+        Odd or even, from 3 to 65,535 (Kaiser) or 16,383 (equiripple).
+    edge : float
+        The passband runs from `edge` to ``fs/2 - edge``; in the units of `fs`, in (0, fs/4).
+    fs : float
+        The sample rate.
+    method : {"kaiser", "equiripple"}
+        Frequency sampling and a Kaiser window, which rolls off a little inside the band, or the
+        weighted minimax design.
+    beta : float
+        The Kaiser window's β, in [0, 40]. More gives deeper rejection and a wider roll-off.
+    weight : float
+        Equiripple passband ripple over stop-band ripple, in [1e-4, 1e4].
+    gain : float
+        Passband gain (> 0). 2 keeps a real tone's amplitude; 1 is Smith's scaling.
+
+    Returns
+    -------
+    ndarray of complex
+        Conjugate-symmetric taps, which delay by ``(ntaps - 1) / 2`` samples.
+
+    Raises
+    ------
+    ValueError
+        If an argument is out of range.
+
+    Warns
+    -----
+    UserWarning
+        If the length is so short for the edge that images in the band are less than 20 dB down.
+
+    Examples
+    --------
+    >>> taps = sideband(257, 530, fs=22050)
+    >>> np.array_equal(taps, taps[::-1].conj())
+    True
+    """
+    most = _MOST_TAPS[method_name(method, _MOST_TAPS)]
+    count = _limits.tap_count(ntaps, 3, most, f"a sideband filter by method {method!r}")
+    transition = band_edge("edge", edge, positive("fs", fs))
+    beta = _within("beta", beta, 0, _LARGEST_BETA)
+    weight = _within("weight", weight, 1 / _LARGEST_WEIGHT, _LARGEST_WEIGHT)
+    gain = positive("gain", gain)
+
+    if method == "kaiser":
+        lowpass = sampled_lowpass(count, transition) * np.kaiser(count, beta)
+    else:
+        lowpass = quarter_band_lowpass(count, transition, weight)
+    half_samples = np.arange(1 - count, count, 2)
+    taps = (lowpass + lowpass[::-1]) / 2 * _EIGHTH_TURNS[half_samples % 8] + 0.0
+
+    reached = worst_image_attenuation(taps, transition)
+    if not reached >= _USEFUL_DB:
+        warnings.warn(
+            f"{count} taps hold images only {reached:.1f} dB down at this edge; "
+            "raise ntaps or edge",
+            stacklevel=2,
+        )
+    return gain * taps
+
+
+def _within(name: str, value: object, low: float, high: float) -> float:
+    result = number(name, value)
+    if not low <= result <= high:
+        raise ValueError(
+            f"{name} must be from {low:g} to {high:g}, got {result:.10g}; "
+            f"try {name}={min(max(result, low), high):g}"
+        )
+    return result
+
+
+def sampled_lowpass(ntaps: int, transition: float, bins: int | None = None) -> Taps:
+    """Return the middle of the inverse transform of Smith's ideal response, moved down to 0 Hz."""
+    bins = bins or 1 << (8 * ntaps - 1).bit_length()
+    ramp_bins = max(math.floor(bins * transition + 0.5), 2) - 1
+    index = np.arange(bins // 2 + 1)
+    ideal = np.clip((bins // 4 - index) / ramp_bins, 0, 1) ** 8
+    delay = np.exp(-1j * np.pi / bins * (index * (ntaps - 1) % (2 * bins)))
+    return np.fft.irfft(ideal * delay)[:ntaps]
+
+
+def sideband_from_hilbert(taps: ArrayLike, center_gain: float = 1.0) -> ComplexTaps:
+    """Return complex taps, for ``sideband_fc``, of a Hilbert transformer and its matching delay.
+
+    An even length needs a delay that ends in half a sample. That is made from the taps themselves,
+    and is as good at ``f`` as they are at ``fs/2 - f``.
+
+    Parameters
+    ----------
+    taps : array_like
+        Antisymmetric Hilbert taps of odd or even length.
+    center_gain : float
+        A factor (> 0) on the delay. For an odd length it is the centre tap; for an even length the
+        delay already has the scale of `taps`.
+
+    Returns
+    -------
+    ndarray of complex
+        The delay as the real part and `taps` as the imaginary part.
+
+    Raises
+    ------
+    ValueError
+        If `taps` is not antisymmetric.
+
+    Examples
+    --------
+    >>> sideband_from_hilbert([-0.5, 0, 0.5]).real
+    array([0., 1., 0.])
+    >>> sideband_from_hilbert([-0.25, -0.75, 0.75, 0.25]).real
+    array([-0.25,  0.75,  0.75, -0.25])
+    """
+    values = real_taps(taps)
+    gain = positive("center_gain", center_gain)
+    if not is_antisymmetric(values):
+        if values.size % 2:
+            hilbert_taps(values)  # Its refusal names the tap and the function that fits.
+        index = int(np.abs(values + values[::-1]).argmax())
+        raise ValueError(
+            "Hilbert taps must be antisymmetric about the centre and not all zero, "
+            f"but tap {index} is {values[index]:g} and its mirror image is {values[-1 - index]:g}"
+        )
+    values = (values - values[::-1]) / 2
+    if values.size % 2:
+        delay = np.zeros_like(values)
+        delay[values.size // 2] = 1
+    else:
+        delay = values * (-1.0) ** np.arange(values.size)
+        # Taps of either sign get a delay that does not invert.
+        delay *= math.copysign(1, delay[values.size // 2])
+    return gain * delay + 1j * values + 0.0

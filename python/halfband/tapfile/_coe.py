@@ -1,0 +1,91 @@
+"""Xilinx .coe, as AMD's guides PG149 and UG896 define it."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from ._cells import SEPARATORS, rough_cells, split_list
+from ._contents import Contents, Options, choose
+from ._export import Export, stated_scale
+from ._numbers import decimal_taps, is_number, machine_words, spell
+from ._text import Piece, filled_lines, without_comments
+
+_DATA = r"(?:coefdata|memory_initialization_vector|memdata)"
+_SETTING = r"(?:radix|memory_initialization_radix|coefficient_width)"
+_SETTINGS_BEFORE = rf"(?:{_SETTING}[ \t]*=[ \t]*\w+[ \t]*;[ \t]*){{0,3}}"
+_DATA_START = re.compile(rf'(?im)^[ \t"]*{_SETTINGS_BEFORE}{_DATA}\s*=(?!\s*[\[{{])')
+_SETTINGS = re.compile(rf"(?i)({_SETTING})\s*=\s*([^\s;]*)")
+_COMMENT = re.compile(r'(?m)^[ \t"]*;.*|(?:#|//).*')
+
+
+def matches(text: str) -> bool:
+    return bool(_DATA_START.search(text))
+
+
+def read(text: str, options: Options) -> Contents:
+    choose(["0"], options.column, "")
+    bare = without_comments(text, _COMMENT)
+    start, *others = _DATA_START.finditer(bare)
+    if others:
+        again = Piece(others[0][0], bare.count("\n", 0, others[0].start()) + 1)
+        raise again.error("starts a second set of taps; keep one")
+    # The settings may share the line of the data, but what follows one elsewhere is a comment.
+    before = re.sub(";.*", "", bare[: start.start()]) + start[0]
+    radix, width = _settings(before)
+    lines = _data_lines(filled_lines(bare[start.end() :], before.count("\n") + 1))
+    if radix == 10:
+        taps = decimal_taps(split_list(lines, options.decimal))
+    else:
+        words = [Piece(cell, line.line) for line in lines for cell in rough_cells(line.text)]
+        taps = machine_words(words, radix, width, "state it in a line 'Coefficient_Width = N;'")
+    return Contents(taps, "Xilinx .coe", stated_scale(text))
+
+
+def _settings(text: str) -> tuple[int, int | None]:
+    radix = width = None
+    for line in filled_lines(text):
+        for name, value in _SETTINGS.findall(line.text):
+            if name.lower() == "coefficient_width":
+                if not re.fullmatch("[0-9]{1,2}", value) or not 1 <= int(value) <= 64:
+                    raise line.error("must give a width from 1 to 64")
+                width = int(value)
+            elif value not in ("2", "10", "16") or radix not in (None, int(value)):
+                raise line.error("must give one radix: 2, 10 or 16")
+            else:
+                radix = int(value)
+    if radix is None:
+        raise ValueError("the radix is missing; put a line such as 'radix=10;' before the data")
+    return radix, width
+
+
+def _data_lines(lines: list[Piece]) -> list[Piece]:
+    """Return the lines up to the closing semicolon, which no value may follow."""
+    data: list[Piece] = []
+    closed_on = 0
+    for line in lines:
+        values, semicolon, comment = line.text.partition(";")
+        if closed_on:
+            if re.match(r"[-+.]?[0-9]|[0-9a-fA-F]+\s*(?:,|$)", values.strip(SEPARATORS)):
+                raise line.error(f"follows the closing ';' of line {closed_on}; make that a comma")
+        elif re.match(r"\w+\s*=", values):
+            closed_on = line.line
+        else:
+            data.append(line._replace(text=values.rstrip()))
+            if semicolon and not values.rstrip().endswith(","):
+                closed_on = line.line
+                if all(map(is_number, rough_cells(comment) or [""])):
+                    raise line.error("has values after the closing ';'; separate them with commas")
+    return data
+
+
+def write(export: Export) -> str:
+    if np.iscomplexobj(export.taps):
+        raise ValueError("a .coe file cannot mark taps as complex; write .csv, .json or .h")
+    if export.taps.dtype.kind == "f":
+        # FIR Compiler documents plain decimals only, with at least one place.
+        words = [np.format_float_positional(tap, trim="0") for tap in export.taps]
+    else:
+        words = spell(export.taps)
+    return "\n".join([*export.comments(";"), "radix=10;", "coefdata=", ",\n".join(words) + ";", ""])

@@ -1,0 +1,99 @@
+"""JSON: our own versioned object, a bare list, or any object that holds a list of numbers."""
+
+from __future__ import annotations
+
+import cmath
+import json
+import re
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._contents import Contents, Options, choose
+from ._export import Export
+from ._numbers import decimal_taps, is_number
+from ._text import MAX_WORDS, Piece
+
+FORMAT = "gr-halfband taps"
+VERSION = 1
+
+
+def matches(text: str) -> bool:
+    # A bare list of numbers is left to the reader of source code, which knows line numbers.
+    return bool(re.match(r'\s*(?:\{\s*"|\[\s*"|\[\s*\{)', text))
+
+
+def read(text: str, options: Options) -> Contents:
+    if text.count(",") > MAX_WORDS:
+        raise ValueError(f"a tap file may hold {MAX_WORDS:,} words and marks at most")
+    try:
+        document = json.loads(text, object_pairs_hook=_without_duplicates)
+    except json.JSONDecodeError as error:
+        raise ValueError(f"line {error.lineno}: this is not valid JSON ({error.msg})") from None
+    except RecursionError:
+        raise ValueError("this JSON is nested too deeply to be a tap file") from None
+    if isinstance(document, list):
+        document = {"taps": document}
+    version = document.get("version")
+    if document.get("format") == FORMAT and version != VERSION:
+        raise ValueError(f"this is format version {version!r}, not {VERSION}; update gr-halfband")
+
+    lists = [key for key, value in document.items() if isinstance(value, list)]
+    if not lists:
+        raise ValueError("found no taps: this JSON object holds no list")
+    column = "taps" if options.column is None and "taps" in lists else options.column
+    key = lists[choose(lists, column, "the lists")]
+    taps = _taps(document[key], document.get("type") == "complex")
+    shift = document.get("shift")
+    scale = 1 << shift if isinstance(shift, int) and 0 <= shift < 64 else None
+    if document.get("type") == "real" and taps.dtype.kind == "i":
+        taps = taps.astype(float)  # Other programs re-save 1.0 as 1.
+    return Contents(taps, "JSON", scale, key if len(lists) > 1 else None)
+
+
+def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        if members.setdefault(key, value) != value:
+            raise ValueError(f"the key {key[:40]!r} has two values; keep one")
+    return members
+
+
+def _taps(items: list[Any], paired: bool) -> NDArray[Any]:
+    words = []
+    for index, item in enumerate(items):
+        parts = item if paired and isinstance(item, list) and len(item) == 2 else [item]
+        for part in parts:
+            if paired != (parts is item) or not _is_tap(part):
+                wanted = "[real, imaginary]" if paired else "a finite number of at most 64 bits"
+                raise ValueError(f"tap {index} is not {wanted}")
+            words.append(Piece(str(part).strip(), 1))
+    values = decimal_taps(words)
+    if paired and np.iscomplexobj(values):
+        raise ValueError("the parts of a [real, imaginary] pair must be real")
+    return values.astype(float).view(complex) if paired else values
+
+
+def _is_tap(item: object) -> bool:
+    if isinstance(item, str):
+        return is_number(item.strip())
+    if isinstance(item, float):
+        return cmath.isfinite(item)
+    return type(item) is int and -(2**63) <= item < 2**63
+
+
+def write(export: Export) -> str:
+    kind = {"i": "integer", "f": "real", "c": "complex"}[export.taps.dtype.kind]
+    fields = {
+        "format": FORMAT,
+        "version": VERSION,
+        "name": export.name,
+        "comment": export.comment,
+        "type": kind,
+        "shift": export.shift,
+        "center": export.center,
+        "taps": [[t.real, t.imag] if kind == "complex" else t for t in export.taps.tolist()],
+    }
+    members = [f'  "{key}": {json.dumps(v)}' for key, v in fields.items() if v is not None]
+    return "{\n" + ",\n".join(members) + "\n}\n"

@@ -1,0 +1,191 @@
+"""Plain rows and columns: CSV, Xilinx .mif, and whatever is pasted from a console."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._cells import SEPARATORS, rough_cells, split_rows
+from ._contents import Contents, Options, choose
+from ._export import Export, stated_scale
+from ._numbers import INTEGER, as_array, decimal_taps, is_number, machine_words, number, spell
+from ._text import Piece, filled_lines
+from ._titles import data_lines, without_table_comments
+
+_INDEX_NAME = re.compile(r"(?i)index|idx|[ikn]|no\.?|nr\.?|addr(?:ess)?|#")
+_TAP_NAME = re.compile(r"(?i)(?:taps?|coef\w*|values?|weights?|[bh](?:[\[(]\w[\])])?)")
+_COMPLEX_NAMES = (["real", "imag"], ["real", "imaginary"], ["re", "im"], ["i", "q"])
+_HEX_WORD = re.compile(r"(?:0[xX])?[0-9a-fA-F]{2,16}")
+
+
+def read(text: str, options: Options) -> Contents:
+    lines = filled_lines(without_table_comments(text))
+    words = _memory_words(lines)
+    if words:
+        return words
+    header, lines = data_lines(lines)
+    names = _names(header)
+    decimal = options.decimal
+    if decimal is None and _commas_separate_columns(header, lines):
+        decimal = "."
+    rows = split_rows(lines, decimal)
+    if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 2 and _counts(rows[0]):
+        rows = [list(pair) for pair in zip(*rows, strict=True)]
+
+    column = None
+    if _is_list(lines, rows):
+        choose(["0"], options.column, "")
+        taps = _without_count([cell for row in rows for cell in row])
+    else:
+        taps, column = _pick_column(rows, names, options.column)
+    _refuse_tap_in_title(header, taps)
+    return Contents(taps, "table", stated_scale(text), column)
+
+
+def write(export: Export) -> str:
+    words = spell(export.taps)
+    # Neither a count of the other taps nor a binary word has a sign.
+    if words[0] == str(len(words) - 1) or all(re.fullmatch("[01]+", word) for word in words):
+        words[0] = "+" + words[0]
+    # A spreadsheet would run a cell of the comment that starts like a formula.
+    comments = [re.sub(r'([,;]"*)(?=[-+=@])', r"\1 ", line) for line in export.comments("#")]
+    return "\n".join([*comments, *words, ""])
+
+
+def _memory_words(lines: Sequence[Piece]) -> Contents | None:
+    """Read a column of binary or hexadecimal words, if that is what follows the titles."""
+    words: list[Piece] = []
+    for line in reversed(lines):
+        word = line._replace(text=line.text.strip(SEPARATORS))
+        if re.fullmatch("[01]+", word.text) or _HEX_WORD.fullmatch(word.text):
+            words.append(word)
+        elif words or is_number(word.text):
+            break
+    words.reverse()
+    numbered = {word.line for word in words}
+    others = (line for line in lines if line.line not in numbered)
+    if not words or any(all(map(is_number, rough_cells(line.text))) for line in others):
+        return None
+    widest = max(words, key=lambda word: len(word.text))
+    even = all(len(word.text) == len(widest.text) for word in words)
+    padded = even and len(widest.text) > 1 and any(word.text[0] == "0" for word in words)
+    binary = not any(word.text.strip("01") for word in words)
+    if binary and not padded and len(widest.text) >= 8:
+        raise widest.error("could be binary or decimal; pad binary words to one width with zeros")
+    prefixed = all(word.text[:2].lower() == "0x" for word in words)
+    lettered = even and not all(is_number(word.text) for word in words)
+    if not (binary and padded) and not prefixed and not lettered:
+        if padded:
+            raise widest.error("could be decimal or hexadecimal; write 0x, or drop the padding")
+        return None
+    # Only titles may stand around the words.
+    data_lines([Piece("0", line.line) if line.line in numbered else line for line in lines])
+    taps = machine_words(words, 2 if binary else 16, None, "extend the sign to whole digits")
+    return Contents(taps, "Xilinx .mif" if binary else "hexadecimal words")
+
+
+def _names(header: Piece | None) -> list[str]:
+    text = header.text.strip(SEPARATORS) if header else ""
+    cells = re.split(r"[,;|\t]" if re.search(r"[,;|\t]", text) else r"\s+", text)
+    return [cell.strip(SEPARATORS) for cell in cells]
+
+
+def _commas_separate_columns(header: Piece | None, lines: Sequence[Piece]) -> bool:
+    """Tell ``0,5`` for index and tap from ``0,5`` for a half."""
+    if any(re.search(r'[;|\t"]', line.text.strip(" \t;")) for line in lines):
+        return False
+    firsts = [Piece(line.text.partition(",")[0].strip(), line.line) for line in lines]
+    named = header and re.fullmatch(r"[^\s,]+,[^\s,]+", header.text)
+    split_fraction = any(re.search(r"^-0,[1-9]|,0[0-9]", line.text) for line in lines)
+    return (len(lines) > 2 and _counts(firsts)) or bool(named and not split_fraction)
+
+
+def _counts(cells: Sequence[Piece]) -> bool:
+    """Return whether the cells count up in ones, as an index does."""
+    if not all(is_number(cell.text) for cell in cells):
+        return False
+    values = [number(cell) for cell in cells]
+    return values[0].real % 1 == 0 and all(v == values[0] + i for i, v in enumerate(values))
+
+
+def _is_list(lines: Sequence[Piece], rows: Sequence[Sequence[Piece]]) -> bool:
+    """Tell one column, one row or a list wrapped over lines from a table of several columns."""
+    lengths = [len(row) for row in rows]
+    if len(rows) == 1 or max(lengths) == 1:
+        return True
+    # An index with a gap in it must not pass for taps.
+    firsts = [row[0] for row in rows]
+    steps = sum(_counts(firsts[i : i + 2]) for i in range(len(rows) - 1))
+    if len(rows) > 2 and 2 * steps > len(rows) - 1:
+        return False
+    continued = [line.text.endswith(",") for line in lines]
+    if 2 * sum(continued[:-1]) >= len(lines) - 1:
+        # Every row of a spreadsheet with an empty last column ends in a comma too.
+        return not continued[-1] or len(set(lengths)) > 1
+    return len(set(lengths[:-1])) == 1 and lengths[0] > max(lengths[-1], 2)
+
+
+def _without_count(cells: Sequence[Piece]) -> NDArray[Any]:
+    """Drop a first line that gives the number of taps."""
+    if len(cells) > 3 and cells[0].text == str(len(cells) - 1) and cells[0].line != cells[1].line:
+        taps = decimal_taps(cells[1:])
+        if _mirrored(taps) and not _mirrored(decimal_taps(cells)):
+            return taps
+        if not all(INTEGER.fullmatch(cell.text) for cell in cells):
+            raise cells[0].error("could be a tap or the number of taps; remove it, or add '.0'")
+    return decimal_taps(cells)
+
+
+def _pick_column(
+    rows: Sequence[Sequence[Piece]], names: list[str], column: int | str | None
+) -> tuple[NDArray[Any], str | None]:
+    for row in rows:
+        if len(row) != len(rows[0]):
+            raise Piece(" ".join(cell.text for cell in row), row[0].line).error(
+                f"has {len(row)} value(s) where line {rows[0][0].line} has {len(rows[0])}; "
+                "fill the row, or remove any thousands separators"
+            )
+    columns = list(zip(*rows, strict=True))
+    if len(names) == len(columns) - 1 and _counts(columns[0]):
+        names = ["index", *names]  # pandas leaves its index without a name.
+    if len(names) != len(columns):
+        names = [str(position) for position in range(len(columns))]
+    if column is not None:
+        position = choose(names, column, "")
+        return decimal_taps(columns[position]), names[position]
+
+    folded = [name.casefold() for name in names]
+    indexed = folded not in _COMPLEX_NAMES and (
+        _INDEX_NAME.fullmatch(names[0]) or (len(rows) > 2 and _counts(columns[0]))
+    )
+    if indexed:
+        for previous, cell in zip(columns[0], columns[0][1:], strict=False):
+            if not _counts([previous, cell]):
+                raise cell.error(f"follows index {previous.text}; list every tap, in order")
+        columns, names, folded = columns[1:], names[1:], folded[1:]
+    if folded in _COMPLEX_NAMES:
+        real, imaginary = map(decimal_taps, columns)
+        return as_array(list(map(complex, real, imaginary)), columns[0]), None
+    # "Tap" also heads an index, as in "Tap,Value".
+    named = [i for i, n in enumerate(names) if _TAP_NAME.fullmatch(n) and not _counts(columns[i])]
+    if len(named) == 1 < len(columns):
+        return decimal_taps(columns[named[0]]), names[named[0]]
+    position = choose(names, None, f"line {rows[0][0].line}: the columns")
+    return decimal_taps(columns[position]), None
+
+
+def _refuse_tap_in_title(header: Piece | None, taps: NDArray[Any]) -> None:
+    """Refuse a title that holds the one number which the taps lack for symmetry."""
+    if header is None or taps.size < 4 or _mirrored(taps):
+        return
+    for cell in filter(is_number, rough_cells(header.text.replace("=", " "))[:4]):
+        if _mirrored(np.array([number(Piece(cell, header.line)), *taps])):
+            raise header.error("could be a title or the first tap; leave only the number")
+
+
+def _mirrored(taps: NDArray[Any]) -> bool:
+    return np.array_equal(taps, taps[::-1]) or np.array_equal(taps, -taps[::-1])

@@ -1,0 +1,101 @@
+"""Stored taps of any scale and sign, made ready for a block."""
+
+from __future__ import annotations
+
+import os
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .. import design
+from .._structure import MAX_TAPS, ZERO_TOLERANCE, Taps, halfband_taps, hilbert_taps, real_taps
+from ..fixed._ripple import hilbert_gain
+from ._reader import naming, read
+
+
+class UnitGain(NamedTuple):
+    kind: Literal["halfband", "hilbert"]  # As stored.
+    gain: float  # Of the stored taps: negative for the opposite sign.
+    halfband: Taps
+    hilbert: Taps
+
+
+def unit_gain(stored: NDArray[Any]) -> UnitGain:
+    """Return both forms of half-band or Hilbert taps, or raise a ValueError that says why not."""
+    if stored.size > MAX_TAPS:
+        raise ValueError(f"a block takes {MAX_TAPS:,} taps at most, got {stored.size:,}")
+    values = real_taps(stored)
+    largest = np.abs(values).max()
+    if not 1e-100 < largest < 1e100:
+        raise ValueError(f"the largest tap is {largest:g}, so these are not a filter's taps")
+    if abs(values[values.size // 2]) <= ZERO_TOLERANCE * largest:
+        hilbert = hilbert_taps(values)
+        gain = hilbert_gain(hilbert)
+        hilbert = hilbert / gain + 0.0  # Adding zero clears the sign of -0.0.
+        return UnitGain("hilbert", gain, design.halfband_from_hilbert(hilbert), hilbert)
+    halfband = halfband_taps(values)
+    gain = 2 * float(halfband[halfband.size // 2])
+    halfband = halfband / gain + 0.0
+    if halfband.sum() <= 0.5:
+        raise ValueError(
+            "these half-band taps are a high-pass; negate the centre tap for the low-pass"
+        )
+    return UnitGain("halfband", gain, halfband, design.hilbert_from_halfband(halfband))
+
+
+def load_halfband(
+    path: str | os.PathLike[str], *, column: int | str | None = None, decimal: str | None = None
+) -> Taps:
+    """Return a file's filter as half-band taps of unit gain, ready for a block.
+
+    Parameters
+    ----------
+    path : str or path
+        Half-band or odd-length Hilbert taps, of any scale and either sign.
+    column, decimal
+        As for `read`.
+
+    Returns
+    -------
+    ndarray of float64
+        With exact zeros and symmetry, and a centre of 0.5.
+
+    Raises
+    ------
+    ValueError
+        If the file cannot be read, or holds another kind of filter.
+    """
+    stored = read(path, column=column, decimal=decimal)
+    with naming(path):
+        return unit_gain(stored).halfband
+
+
+def load_hilbert(
+    path: str | os.PathLike[str], *, column: int | str | None = None, decimal: str | None = None
+) -> Taps:
+    """Return a file's filter as Hilbert taps for ``analytic_fc`` with a centre gain of 1.
+
+    Stored Hilbert taps do not state their gain. It is taken to be the power of two that lies
+    within their ripple, or failing that the middle of the ripple.
+
+    Parameters
+    ----------
+    path : str or path
+        Half-band or odd-length Hilbert taps, of any scale and either sign.
+    column, decimal
+        As for `read`.
+
+    Returns
+    -------
+    ndarray of float64
+        Negative before the centre, so that positive frequencies are kept.
+
+    Raises
+    ------
+    ValueError
+        If the file cannot be read, or holds another kind of filter.
+    """
+    stored = read(path, column=column, decimal=decimal)
+    with naming(path):
+        return unit_gain(stored).hilbert

@@ -1,0 +1,97 @@
+"""Write taps in the format that the suffix names."""
+
+from __future__ import annotations
+
+import numbers
+import os
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._atomic import atomic_path
+from .._structure import MAX_TAPS
+from ..fixed import FixedHilbert, FixedTaps
+from . import _c_header, _coe, _json, _table, _verilog
+from ._export import Export
+from ._text import MAX_BYTES
+
+_WRITERS = {
+    ".coe": _coe.write,
+    ".csv": _table.write,
+    ".txt": _table.write,
+    ".json": _json.write,
+    ".h": _c_header.write,
+    ".v": _verilog.write,
+}
+SUFFIXES = tuple(_WRITERS)
+
+
+def write(
+    path: str | os.PathLike[str],
+    taps: ArrayLike | FixedTaps,
+    *,
+    name: str | None = None,
+    comment: str | None = None,
+) -> None:
+    """Write taps so that `read` returns them exactly. The file appears whole or not at all.
+
+    Parameters
+    ----------
+    path : str or path
+        Its suffix picks the format: ``.coe`` (Xilinx, real taps), ``.csv`` or ``.txt`` (a tap a
+        line), ``.json``, ``.h`` (C and C++) or ``.v`` (shift-and-add Verilog, integer taps).
+    taps : array_like or fixed.FixedTaps
+        Integer, real or complex taps. A `fixed` object is stored as its integers, with its shift
+        noted. In Verilog, half-band taps make a decimator and Hilbert taps a Hilbert transformer:
+        ``taps.to_hilbert()`` turns the one into the other.
+    name : str, optional
+        Names the Verilog module, the C array (``NAME_taps``) and the JSON object. By default the
+        file's stem. What an identifier cannot hold is dropped.
+    comment : str, optional
+        Any text, to be kept in the file as a comment.
+
+    Raises
+    ------
+    ValueError
+        If the suffix is unknown, or the format cannot hold these taps.
+    OSError
+        If the file cannot be written.
+    """
+    suffix = Path(path).suffix.lower()
+    if suffix not in _WRITERS:
+        raise ValueError(f"{os.fspath(path)}: a tap file must end in {', '.join(SUFFIXES)}")
+    export = Export(
+        taps=_exact_array(taps.integers if isinstance(taps, FixedTaps) else taps),
+        shift=taps.shift if isinstance(taps, FixedTaps) else None,
+        center=taps.center if isinstance(taps, FixedHilbert) else None,
+        name=Path(path).stem if name is None else name,
+        comment=comment,
+    )
+    data = _WRITERS[suffix](export).encode()
+    if len(data) > MAX_BYTES:
+        raise ValueError(f"the file would pass the {MAX_BYTES >> 20} MiB limit; write fewer taps")
+    with atomic_path(path) as scratch:
+        scratch.write_bytes(data)
+
+
+def _exact_array(taps: Any) -> NDArray[Any]:
+    """Return int64, float64 or complex128 taps. NumPy alone would make large integers floats."""
+    values = np.array(taps, dtype=object)
+    if values.ndim != 1 or not 0 < values.size <= MAX_TAPS:
+        raise ValueError(
+            f"taps must be one flat sequence of 1 to {MAX_TAPS:,} numbers, got shape "
+            f"{values.shape}; write each stage of a cascade to its own file"
+        )
+    for index, tap in enumerate(values):
+        if isinstance(tap, numbers.Integral):
+            if abs(int(tap)) >= 2**63:
+                raise ValueError(f"tap {index} does not fit in 64 bits")
+        elif not isinstance(tap, numbers.Complex) or not np.isfinite(complex(tap)):
+            raise ValueError(
+                f"taps must be one flat sequence of finite numbers, but tap {index} is {tap!r:.40}"
+            )
+    if all(isinstance(tap, numbers.Integral) for tap in values):
+        return values.astype(np.int64)
+    return values.astype(float if all(isinstance(tap, numbers.Real) for tap in values) else complex)

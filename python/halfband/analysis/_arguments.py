@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -93,6 +93,6 @@ def centred_taps(taps: ArrayLike) -> Taps:
 def stage_list(taps: ArrayLike | Sequence[ArrayLike]) -> list[AnyTaps]:
     """Return a list of stages from such a list, or from the taps of one filter."""
     rows = list(taps) if isinstance(taps, Sequence | np.ndarray) and np.iterable(taps) else []
-    if rows and np.iterable(rows[0]) and not isinstance(rows[0], str):
+    if rows and np.asarray(rows[0], dtype=object).ndim:
         return [any_taps(row) for row in rows]
-    return [any_taps(np.asarray(taps, dtype=object))]
+    return [any_taps(cast(ArrayLike, taps))]

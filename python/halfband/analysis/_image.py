@@ -16,14 +16,19 @@ def is_antisymmetric(taps: AnyTaps) -> bool:
     return bool(largest > 0 and np.abs(taps + taps[::-1]).max() <= 2 * ZERO_TOLERANCE * largest)
 
 
+def _one_sided_taps(taps: ArrayLike) -> AnyTaps:
+    values = any_taps(taps)
+    if not (np.iscomplexobj(values) or is_antisymmetric(values)):
+        raise ValueError(
+            "this measurement needs antisymmetric Hilbert taps or complex sideband taps; "
+            "design.hilbert_from_halfband converts half-band taps"
+        )
+    return values
+
+
 def _image_over_wanted(taps: AnyTaps, center_gain: float) -> Curve:
     gain = number("center_gain", center_gain)
     is_complex = np.iscomplexobj(taps)
-    if not (is_complex or is_antisymmetric(taps)):
-        raise ValueError(
-            "image attenuation needs antisymmetric Hilbert taps or complex sideband taps; "
-            "design.hilbert_from_halfband converts half-band taps"
-        )
     spectrum = Spectrum(taps)
 
     def ratio(frequencies: Floats) -> Floats:
@@ -63,7 +68,7 @@ def image_attenuation(
     >>> image_attenuation([-0.5, 0, 0.5], [1 / 12]).round(2)  # A is 1/2, so the ratio is 3.
     array([9.54])
     """
-    ratio = _image_over_wanted(any_taps(taps), center_gain)
+    ratio = _image_over_wanted(_one_sided_taps(taps), center_gain)
     return 0.0 - decibels(ratio(cycles_per_sample(frequencies, fs)))
 
 
@@ -84,7 +89,7 @@ def worst_image_attenuation(
     >>> round(worst_image_attenuation([-0.5, 0, 0.5], 1 / 12), 2)
     9.54
     """
-    values = any_taps(taps)
+    values = _one_sided_taps(taps)
     low = band_edge("edge", edge, positive("fs", fs))
     worst = maximum(_image_over_wanted(values, center_gain), low, 0.5 - low, values.size)
     return -float(decibels(worst))
@@ -112,7 +117,7 @@ def image_bandwidth(
     >>> round(image_bandwidth([-1, 0, -8, 0, 8, 0, 1], 50, center_gain=14), 2)
     0.16
     """
-    values = any_taps(taps)
+    values = _one_sided_taps(taps)
     limit = 10 ** (-positive("attenuation_db", attenuation_db) / 20)
     ratio = _image_over_wanted(values, center_gain)
     half = reach(lambda f: np.maximum(ratio(0.25 - f), ratio(0.25 + f)), limit, 0.25, values.size)
@@ -136,7 +141,7 @@ def hilbert_ripple(
     >>> round(hilbert_ripple([-0.5, 0, 0.5], 1 / 12), 2)  # (1 + 1/2) / 2 at the edge.
     2.5
     """
-    values = any_taps(taps)
+    values = _one_sided_taps(taps)
     low = band_edge("edge", edge, positive("fs", fs))
     values = values / positive("center_gain", center_gain)
     delay_branch, turn = (0, 1 + 0j) if np.iscomplexobj(values) else (1, 1j)

@@ -94,7 +94,10 @@ def _stage_count(factor: object) -> int:
 def _given_stages(first_stages: Sequence[ArrayLike], count: int) -> list[Taps]:
     if isinstance(first_stages, Sequence) and not first_stages:
         return []
-    given = [halfband_taps(stage) for stage in stage_list(first_stages)]
+    try:
+        given = [halfband_taps(stage) for stage in stage_list(first_stages)]
+    except ValueError as error:
+        raise ValueError(f"first_stages must be a list of half-bands: {error}") from None
     if len(given) >= count:
         raise ValueError(
             f"first_stages must leave the last stage to design: a factor of {1 << count} "

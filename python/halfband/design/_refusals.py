@@ -20,9 +20,10 @@ def too_long(
 ) -> tuple[str, list[str]]:
     """Return the fault and the cures of a specification that is past its method's length limit."""
     method = search.method
-    needed = max(search.estimate_pairs(passband, attenuation_db), method.most_pairs + 1)
+    needed = 4 * max(search.estimate_pairs(passband, attenuation_db), method.most_pairs + 1)
+    step = 10 ** (int(math.log10(needed)) - 2)
     fault = (
-        f"{attenuation_db:g} dB in this band needs about {4 * needed:.0f} taps, "
+        f"{attenuation_db:g} dB in this band needs about {math.ceil(needed / step) * step} taps, "
         f"but method {method.name!r} stops at {method.most_taps}"
     )
     pairs = int(method.most_pairs / _MARGIN ** (1 / method.narrowing))

@@ -14,7 +14,7 @@ MODEL_PAIRS = 256
 """A filter this long is quick to design, and longer ones are scaled copies of it."""
 
 _EVERY_LENGTH_UP_TO = 64
-_LOOK_BACK = 6
+_LOOK_BACK = 3
 # Of log(passband / transition): passbands from 3e-13 to within 2e-10 of a quarter of the rate.
 _NARROWEST, _WIDEST = -27.5, 21.0
 

@@ -177,4 +177,4 @@ def sideband_from_hilbert(taps: ArrayLike, center_gain: float = 1.0) -> ComplexT
         delay = values * (-1.0) ** np.arange(values.size)
         # Taps of either sign get a delay that does not invert.
         delay *= math.copysign(1, delay[values.size // 2])
-    return gain * delay + 1j * values + 0.0
+    return np.asarray(gain * delay + 1j * values + 0.0, dtype=np.complex128)

@@ -27,8 +27,8 @@ def quarter_band_lowpass(ntaps: int, transition: float, weight: float) -> Taps:
     transition = max(transition, _NARROWEST_TRANSITION / ntaps)
     level, frequencies = _best_start(ntaps, transition, weight)
     # That rule is too generous where the passband is narrow.
-    while level / max(weight, 1) < _SMALLEST_RIPPLE / 100:
-        transition *= 0.9
+    while level / max(weight, 1) < _SMALLEST_RIPPLE / 1000:
+        transition *= 0.95
         level, frequencies = _best_start(ntaps, transition, weight)
     return minimax(ntaps, _bands(transition, weight), frequencies)
 

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
 
 LINE_WIDTH = 1.2
 _MOST_MARKED_BANDS = 16
+_LEGEND_CHARACTERS = 80
 
 
 def axes_or_new(ax: Axes | None) -> Axes:
@@ -53,7 +54,7 @@ def finish(ax: Axes, title: str, ylabel: str) -> Axes:
     ax.grid(visible=True, alpha=0.3)
     # Below the axes, since a filter's lobes leave no corner free.
     labels = ax.get_legend_handles_labels()[1]
-    columns = 4 if max(map(len, labels)) <= 14 else 3 if len(labels) != 4 else 2
+    columns = max(_LEGEND_CHARACTERS // (max(map(len, labels)) + 6), 1)
     ax.legend(
         loc="upper center",
         bbox_to_anchor=(0.5, 0),

@@ -53,7 +53,9 @@ def taps(designs: Designs, *, ax: Axes | None = None) -> Axes:
         distances = np.arange(values.size) - (values.size - 1) / 2
         if stems:
             marker = _MARKERS[index % len(_MARKERS)]
-            (dots,) = ax.plot(distances, values, marker, markersize=4, label=label)
+            # Later series are hollow, so that equal taps do not hide each other.
+            fill, size = ("none", 6) if index else ("full", 4)
+            (dots,) = ax.plot(distances, values, marker, fillstyle=fill, ms=size, label=label)
             ax.vlines(distances, 0, values, color=dots.get_color(), linewidth=0.8)
         else:
             ax.plot(distances, values, linewidth=0.8, label=label)
@@ -259,7 +261,9 @@ def _lobe_level(attenuation: Floats) -> float:
     inner = attenuation[1:-1]
     tops = inner[(inner < attenuation[:-2]) & (inner <= attenuation[2:]) & (inner < _DEEPEST_DB)]
     # A filter without side lobes, such as maxflat, falls for ever.
-    return float(np.percentile(tops, 80) if tops.size else min(np.median(attenuation) + 20, 120))
+    if tops.size == 0:
+        return min(float(np.median(attenuation)) + 20, 120.0)
+    return float(np.percentile(tops, 80))
 
 
 def _round_up(level_db: float) -> float:

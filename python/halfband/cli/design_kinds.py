@@ -1,0 +1,190 @@
+"""Each kind of `gr_halfband design`, as a function of its options."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from .. import design, fixed
+from ..analysis._arguments import band_edge, positive
+from .design_result import Result, Stage
+
+# The levels at which a band is reported for designs that were given none.
+_MAXFLAT_DB = 60.0
+_MOLLOVA_DB = 20.0
+_ROBERTSON_DB = 50.0
+
+_MOST_MARGIN_DB = 12.0
+_MOST_TRIES = 24
+_MOST_BITS = 52
+
+
+def halfband(
+    attenuation_db: float | None = None,
+    fraction_bits: int | None = None,
+    method: str = "equiripple",
+    fs: float = 1.0,
+    **given: Any,
+) -> Result:
+    def build(level_db: float | None) -> Result:
+        taps = design.halfband(attenuation_db=level_db, method=method, fs=fs, **given)
+        title = f"Half-band low-pass, {method.replace('_', ' ')}"
+        result = Result(title, "halfband", [taps], fs, given.get("passband"), attenuation_db)
+        return result.with_band(level_db or _MAXFLAT_DB)
+
+    return _within_specification(build, attenuation_db, fraction_bits)
+
+
+def hilbert(
+    attenuation_db: float | None = None,
+    fraction_bits: int | None = None,
+    method: str = "equiripple",
+    fs: float = 1.0,
+    **given: Any,
+) -> Result:
+    def build(level_db: float | None) -> Result:
+        taps = design.hilbert(attenuation_db=level_db, method=method, fs=fs, **given)
+        title = f"Hilbert transformer, {method.replace('_', ' ')}"
+        result = Result(title, "hilbert", [taps], fs, given.get("edge"), attenuation_db)
+        return result.with_band(level_db or _MAXFLAT_DB)
+
+    return _within_specification(build, attenuation_db, fraction_bits)
+
+
+def cascade(
+    factor: int,
+    passband: float,
+    attenuation_db: float,
+    first_stages: Sequence[int] = (),
+    fraction_bits: int | None = None,
+    fs: float = 1.0,
+) -> Result:
+    presets = [fixed.preset(ntaps) for ntaps in first_stages]
+
+    def build(level_db: Any) -> Result:
+        designed = design.cascade(
+            factor, passband=passband, attenuation_db=level_db, fs=fs, first_stages=presets
+        )
+        stages: list[Stage] = [*presets, *designed[len(presets) :]]
+        title = f"Half-band cascade for a rate change of {factor}"
+        return Result(title, "cascade", stages, fs, passband, attenuation_db)
+
+    return _within_specification(build, attenuation_db, fraction_bits)
+
+
+def _within_specification(
+    build: Callable[[float | None], Result], wanted_db: float | None, fraction_bits: int | None
+) -> Result:
+    """Return the design, rounded if asked, and made with more margin if rounding needs it."""
+    first = build(wanted_db)
+    if fraction_bits is None or wanted_db is None:
+        return _rounded(first, fraction_bits)
+    exact, asked_db, best_db = first, wanted_db, first.rounded(fraction_bits).reached_db()
+    for _ in range(_MOST_TRIES):
+        rounded = exact.rounded(fraction_bits)
+        if rounded.reached_db() >= wanted_db:
+            return rounded
+        best_db = max(best_db, rounded.reached_db())
+        asked_db = max(asked_db + 0.5, exact.reached_db() + 0.01)
+        if asked_db > max(wanted_db, first.reached_db()) + _MOST_MARGIN_DB:
+            break
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", UserWarning)
+                exact = build(asked_db)
+        except ValueError:
+            break  # The length or a limit leaves no room for more margin.
+    fault = f"rounded to {fraction_bits} bits the taps reach {best_db:.2f} dB, not {wanted_db:g} dB"
+    for bits in range(fraction_bits + 1, _MOST_BITS + 1):
+        if any(tried.rounded(bits).reached_db() >= wanted_db for tried in (first, exact)):
+            raise ValueError(f"{fault}; try fraction_bits={bits}")
+    raise ValueError(f"{fault}; ask for less attenuation")
+
+
+def _rounded(result: Result, fraction_bits: int | None) -> Result:
+    return result if fraction_bits is None else result.rounded(fraction_bits)
+
+
+def sideband(
+    ntaps: int,
+    edge: float,
+    method: str = "kaiser",
+    gain: float = 2.0,
+    fs: float = 1.0,
+    **given: Any,
+) -> Result:
+    for option, owner in (("beta", "kaiser"), ("weight", "equiripple")):
+        if option in given and method != owner:
+            raise ValueError(f"{option} belongs to method={owner!r}")
+    taps = design.sideband(ntaps, edge, method=method, gain=gain, fs=fs, **given)
+    title = f"Single-sideband filter, {method}"
+    return Result(title, "hilbert", [taps], fs, edge, amplitude=gain / 2)
+
+
+def ls_hilbert(
+    ntaps: int,
+    edge: float | None = None,
+    sideband: bool = False,
+    fraction_bits: int | None = None,
+    fs: float = 1.0,
+) -> Result:
+    if sideband and fraction_bits is not None:
+        raise ValueError("fraction_bits rounds real taps only; leave out --sideband")
+    taps = design.ls_hilbert(ntaps)
+    stage = design.sideband_from_hilbert(taps) if sideband else taps
+    title = f"Least-squares Hilbert transformer, Case {3 if ntaps % 2 else 4}"
+    result = Result(title, "hilbert", [stage], positive("fs", fs), edge)
+    return _rounded(result.with_band(_MOLLOVA_DB), fraction_bits)
+
+
+def ls_differentiator(ntaps: int, fraction_bits: int | None = None, fs: float = 1.0) -> Result:
+    taps = design.ls_differentiator(ntaps)
+    result = Result("Full-band differentiator", "differentiator", [taps], positive("fs", fs))
+    return _rounded(result, fraction_bits)
+
+
+def differentiating_hilbert(
+    ntaps: int, fraction_bits: int | None = None, fs: float = 1.0
+) -> Result:
+    taps = design.differentiating_hilbert(ntaps)
+    title = "Differentiating Hilbert transformer"
+    return _rounded(Result(title, "differentiator", [taps], positive("fs", fs)), fraction_bits)
+
+
+def preset(
+    ntaps: int, attenuation_db: float = _ROBERTSON_DB, hilbert: bool = False, fs: float = 1.0
+) -> Result:
+    result = _multiplierless(fixed.preset(ntaps), hilbert, positive("fs", fs), "Robertson's preset")
+    result = replace(result, attenuation_db=attenuation_db).with_band(attenuation_db)
+    if result.band is None:
+        raise ValueError(
+            f"this preset holds {attenuation_db:g} dB in no band; "
+            f"try attenuation_db={_ROBERTSON_DB:g}"
+        )
+    return result
+
+
+def search(
+    ntaps: int,
+    passband: float | None = None,
+    edge: float | None = None,
+    fs: float = 1.0,
+    **given: Any,
+) -> Result:
+    band = passband if edge is None else edge
+    if band is None or None not in (passband, edge):
+        raise ValueError("give --passband for a half-band, or --edge for a Hilbert transformer")
+    if edge is not None:
+        band_edge("edge", edge, positive("fs", fs))
+    found = fixed.search(ntaps, band if edge is None else fs / 4 - band, fs=fs, **given)
+    result = _multiplierless(found, edge is not None, fs, "by search")
+    return replace(result, band=band, proven_best=found.proven_best)
+
+
+def _multiplierless(taps: fixed.FixedHalfband, hilbert: bool, fs: float, origin: str) -> Result:
+    if hilbert:
+        title = f"Multiplierless Hilbert transformer, {origin}"
+        return Result(title, "hilbert", [taps.to_hilbert()], fs)
+    return Result(f"Multiplierless half-band, {origin}", "halfband", [taps], fs)

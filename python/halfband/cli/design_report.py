@@ -1,0 +1,182 @@
+"""The measured figures of a design, as text, JSON and a plot."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from .. import analysis, fixed, plot
+from ..analysis._peaks import maximum
+from ..analysis._spectrum import Spectrum
+from .design_result import Result, Stage
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_ATTENUATION_LABELS = {
+    "halfband": "Stop-band attenuation",
+    "cascade": "Alias attenuation",
+    "hilbert": "Image attenuation",
+}
+
+
+class Fact(NamedTuple):
+    key: str
+    value: Any
+    label: str
+    text: str
+
+
+def figures(result: Result) -> list[Fact]:
+    """Measure the design."""
+    lengths = [taps.size for taps in result.taps]
+    length_text = " + ".join(map(str, lengths))
+    if result.family != "cascade" and lengths[0] > 3 and not result.taps[0][[0, -1]].any():
+        length_text += f" ({np.trim_zeros(result.taps[0]).size} without the zeros at the ends)"
+    delay, products = analysis.delay(result.taps), analysis.multiplications(result.taps)
+    facts = [
+        Fact("ntaps", lengths if result.family == "cascade" else lengths[0], "Taps", length_text),
+        *_response_facts(result),
+        Fact("delay", delay, "Delay", f"{delay:.10g} input sample{'s' * (delay != 1)}"),
+    ]
+    if all(isinstance(stage, fixed.FixedTaps) for stage in result.stages):
+        facts += _fixed_point_facts(result)
+    else:
+        text = f"{products:.4g} for each real input sample"
+        facts.append(Fact("multiplications", products, "Multiplications", text))
+    if result.proven_best is not None:
+        verdict = "proven best" if result.proven_best else "not proven best: raise --time-limit"
+        facts.append(Fact("proven_best", result.proven_best, "Search", verdict))
+    blocks = _blocks(result)
+    return [*facts, Fact("blocks", blocks, "Runs in", ", ".join(blocks))]
+
+
+def _response_facts(result: Result) -> Iterator[Fact]:
+    taps, band, fs = result.taps, result.band, result.fs
+    if result.family == "differentiator":
+        spectrum = Spectrum(taps[0])
+        error = maximum(lambda f: np.abs(np.abs(spectrum(f)) - 2 * np.pi * f), 0, 0.5, taps[0].size)
+        yield Fact("peak_error", error, "Peak error", f"{error:.3g}, of a gain that rises to π")
+    if band is None:
+        return
+    if result.family == "hilbert":
+        edges = [band, fs / 2 - band]
+        ripple = analysis.hilbert_ripple(taps[0], band, result.center_gain, fs)
+    else:
+        edges = [0.0, band]
+        ripple = analysis.cascade_ripple(taps, band, fs)
+    unit = "cycles per sample" if fs == 1 else "Hz"
+    yield Fact("passband", edges, "Passband", f"{edges[0]:.7g} to {edges[1]:.7g} {unit}")
+    reached = result.reached_db()
+    yield Fact("attenuation_db", reached, _ATTENUATION_LABELS[result.family], f"{reached:.2f} dB")
+    if result.unrounded is not None:
+        loss = result.unrounded.reached_db() - reached
+        yield Fact("rounding_loss_db", loss, "Lost to rounding", f"{loss:.2f} dB")
+    yield Fact("ripple_db", ripple, "Passband ripple", f"±{ripple:.2g} dB")
+
+
+def _fixed_point_facts(result: Result) -> Iterator[Fact]:
+    stages = [stage for stage in result.stages if isinstance(stage, fixed.FixedTaps)]
+    digits = sum(stage.signed_digits for stage in stages)
+    bits = max(stage.word_bits for stage in stages)
+    yield Fact("signed_digits", digits, "Signed digits", str(digits))
+    yield Fact("word_bits", bits, "Widest tap", f"{bits} bits")
+    only = stages[0]
+    if len(stages) == 1 and isinstance(only, fixed.FixedHalfband | fixed.FixedHilbert):
+        label = "Centre gain" if result.family == "hilbert" else "Passband gain"
+        yield Fact("center_gain", only.center_gain, label, f"{only.center}/{1 << only.shift}")
+        if only.output_gain != 1:
+            text = f"{only.output_gain:g} makes that {only.output_gain * only.center_gain:.4f}"
+            yield Fact("output_gain", only.output_gain, "Output gain", text)
+
+
+def _blocks(result: Result) -> list[str]:
+    first = result.stages[0]
+    if result.family in ("halfband", "cascade"):
+        integer = ["decimator_ss"] * all(isinstance(s, fixed.FixedHalfband) for s in result.stages)
+        return [
+            *integer,
+            "decimator_ff/cc",
+            "interpolator_ff/cc",
+            "real_to_iq_fc/sc",
+            "iq_to_real_cf",
+        ]
+    if result.family == "differentiator":
+        return ["filter.fir_filter_fff"]
+    if np.iscomplexobj(result.taps[0]):
+        return ["sideband_fc"]
+    if result.taps[0].size % 2 == 0:
+        return ["sideband_fc (with --sideband)"]
+    return ["analytic_ss"] * isinstance(first, fixed.FixedHilbert) + ["analytic_fc"]
+
+
+def summary(result: Result, facts: list[Fact]) -> str:
+    return "\n".join([result.title, *(f"  {fact.label:<23}{fact.text}" for fact in facts)])
+
+
+def listing(result: Result) -> str:
+    """Return the taps as lists that paste into Python and GRC, and any shifts and adds."""
+    parts = []
+    for number, stage in enumerate(result.stages, 1):
+        tail = f"_{number}" if result.family == "cascade" else ""
+        if isinstance(stage, fixed.FixedTaps):
+            lines = [f"# {line}" for line in stage.shifts_and_adds()]
+            lines += [
+                _assignment(f"integers{tail}", stage.integers),
+                f"shift{tail} = {stage.shift}",
+            ]
+            if isinstance(stage, fixed.FixedHilbert):
+                lines.append(f"center = {stage.center}")
+            parts.append("\n".join(lines))
+        else:
+            parts.append(_assignment(f"taps{tail}", stage))
+    return "\n\n".join(parts)
+
+
+def _assignment(name: str, values: Any) -> str:
+    text = f"{name} = {values.tolist()}"
+    return textwrap.fill(text, 100, subsequent_indent="    ", break_on_hyphens=False)
+
+
+def document(result: Result, facts: list[Fact]) -> dict[str, Any]:
+    """Return the figures and the taps, for JSON, which has no infinity."""
+    fields: dict[str, Any] = {"title": result.title, "fs": result.fs}
+    for fact in facts:
+        is_infinite = isinstance(fact.value, float) and not math.isfinite(fact.value)
+        fields[fact.key] = None if is_infinite else fact.value
+    stages = [_stage_fields(stage) for stage in result.stages]
+    return fields | ({"stages": stages} if result.family == "cascade" else stages[0])
+
+
+def _stage_fields(stage: Stage) -> dict[str, Any]:
+    if isinstance(stage, fixed.FixedTaps):
+        integers = stage.integers.tolist()
+        return {"taps": stage.taps.tolist(), "integers": integers, "shift": stage.shift}
+    if np.iscomplexobj(stage):
+        return {"taps": np.column_stack([stage.real, stage.imag]).tolist()}
+    return {"taps": stage.tolist()}
+
+
+def figure(result: Result) -> Figure:
+    from matplotlib.figure import Figure
+
+    designs: Any = result.taps
+    gains: Any = result.center_gain
+    if result.unrounded is not None:
+        designs = {"Rounded": result.taps, "Exact": result.unrounded.taps}
+        gains = {"Rounded": result.center_gain}
+    one_sided = result.family == "hilbert"
+    return plot.overview(
+        designs,
+        passband=None if one_sided else result.band,
+        edge=result.band if one_sided else None,
+        attenuation_db=result.attenuation_db,
+        center_gain=gains,
+        fs=result.fs,
+        title=result.title,
+        figure=Figure(),
+    )

@@ -89,6 +89,7 @@ def test_every_kind_writes_its_taps(run, line, expected):
     status, out, err = run(f"{line} -o taps.json")
     assert (status, err) == (0, "")
     assert "Wrote taps.json" in out
+    assert out.isascii()  # The same text goes into files for FPGA tools.
     assert_array_equal(tapfile.read("taps.json"), expected)
 
 
@@ -106,6 +107,12 @@ def test_rounding_reports_its_cost(report):
     assert figures["integers"][:17:2] == [-9, -23, -47, -88, -152, -255, -431, -812, -2588]
     assert figures["attenuation_db"] == pytest.approx(61.0, abs=0.05)
     assert figures["rounding_loss_db"] == pytest.approx(63.39 - 61.0, abs=0.05)
+
+
+@pytest.mark.parametrize(("bits", "offered"), [(16, True), (40, False)])
+def test_an_integer_block_is_offered_only_for_taps_that_it_takes(report, bits, offered):
+    blocks = report(f"halfband --ntaps 35 --passband 0.2 --bits {bits}")["blocks"]
+    assert ("decimator_ss" in blocks) == offered
 
 
 def test_a_rounded_design_grows_until_it_meets_its_specification(report):

@@ -57,6 +57,14 @@ def test_passband_detail_is_scaled_to_the_ripple(ax):
     assert ripple_db < ax.get_ylim()[1] < 2 * ripple_db
 
 
+def test_passband_detail_holds_comparable_designs_and_lets_a_far_worse_one_run_off(ax):
+    methods = ("equiripple", "least_squares", "maxflat")
+    designs = {method: design.halfband(ntaps=35, passband=0.2, method=method) for method in methods}
+    plot.passband_detail(designs, passband=0.2, ax=ax)
+    droop_db = [-20 * np.log10(abs(direct.centred(taps, [0.2])[0])) for taps in designs.values()]
+    assert droop_db[1] < -ax.get_ylim()[0] < droop_db[2] / 10
+
+
 @pytest.mark.parametrize(
     ("taps", "band", "name", "start"),
     [

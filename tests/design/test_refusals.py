@@ -159,3 +159,10 @@ def test_what_is_not_a_number_is_refused_by_name(function, arguments, bad):
 def test_other_mistakes_name_their_cause(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_a_near_miss_does_not_read_as_the_level_asked_for():
+    # Three taps at best leave a ripple of tan²(π · passband) / 2: here 59.999 dB.
+    passband = np.arctan(np.sqrt(2 * 10 ** (-59.999 / 20))) / np.pi
+    with pytest.raises(ValueError, match=r"reaches 59\.99 dB in this band, not 60 dB"):
+        design.halfband(passband=passband, attenuation_db=60, ntaps=3)

@@ -37,7 +37,7 @@ def test_shortest_design_meets_its_specification_and_the_next_shorter_does_not(k
 
 @pytest.mark.parametrize("method", ["kaiser", "least_squares"])
 @pytest.mark.parametrize("passband", [0.003, 0.02, 0.07, 0.16, 0.238])
-def test_no_shorter_length_meets_it_where_longer_is_not_always_better(method, passband):
+def test_the_search_agrees_with_trying_every_length(method, passband):
     reached = {}
     for ntaps in range(3, 400, 4):
         taps = design.halfband(ntaps=ntaps, passband=passband, method=method)

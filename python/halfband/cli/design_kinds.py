@@ -9,6 +9,7 @@ from typing import Any
 
 from .. import design, fixed
 from ..analysis._arguments import band_edge, positive
+from ..design._refusals import round_down
 from .design_result import Result, Stage
 
 # The levels at which a band is reported for designs that were given none.
@@ -21,34 +22,31 @@ _MOST_TRIES = 24
 _MOST_BITS = 52
 
 
-def halfband(
+def halfband(**given: Any) -> Result:
+    shell = Result("Half-band low-pass", "halfband", [], 1.0, given.get("passband"))
+    return _specified(design.halfband, shell, **given)
+
+
+def hilbert(**given: Any) -> Result:
+    shell = Result("Hilbert transformer", "hilbert", [], 1.0, given.get("edge"))
+    return _specified(design.hilbert, shell, **given)
+
+
+def _specified(
+    function: Callable[..., Stage],
+    shell: Result,
     attenuation_db: float | None = None,
     fraction_bits: int | None = None,
     method: str = "equiripple",
     fs: float = 1.0,
     **given: Any,
 ) -> Result:
+    title = f"{shell.title}, {method.replace('_', ' ')}"
+    shell = replace(shell, title=title, fs=fs, attenuation_db=attenuation_db)
+
     def build(level_db: float | None) -> Result:
-        taps = design.halfband(attenuation_db=level_db, method=method, fs=fs, **given)
-        title = f"Half-band low-pass, {method.replace('_', ' ')}"
-        result = Result(title, "halfband", [taps], fs, given.get("passband"), attenuation_db)
-        return result.with_band(level_db or _MAXFLAT_DB)
-
-    return _within_specification(build, attenuation_db, fraction_bits)
-
-
-def hilbert(
-    attenuation_db: float | None = None,
-    fraction_bits: int | None = None,
-    method: str = "equiripple",
-    fs: float = 1.0,
-    **given: Any,
-) -> Result:
-    def build(level_db: float | None) -> Result:
-        taps = design.hilbert(attenuation_db=level_db, method=method, fs=fs, **given)
-        title = f"Hilbert transformer, {method.replace('_', ' ')}"
-        result = Result(title, "hilbert", [taps], fs, given.get("edge"), attenuation_db)
-        return result.with_band(level_db or _MAXFLAT_DB)
+        taps = function(attenuation_db=level_db, method=method, fs=fs, **given)
+        return replace(shell, stages=[taps]).with_band(level_db or _MAXFLAT_DB)
 
     return _within_specification(build, attenuation_db, fraction_bits)
 
@@ -96,7 +94,8 @@ def _within_specification(
                 exact = build(asked_db)
         except ValueError:
             break  # The length or a limit leaves no room for more margin.
-    fault = f"rounded to {fraction_bits} bits the taps reach {best_db:.2f} dB, not {wanted_db:g} dB"
+    best_db = round_down(best_db)
+    fault = f"rounded to {fraction_bits} bits the taps reach {best_db:g} dB, not {wanted_db:g} dB"
     for bits in range(fraction_bits + 1, _MOST_BITS + 1):
         if any(tried.rounded(bits).reached_db() >= wanted_db for tried in (first, exact)):
             raise ValueError(f"{fault}; try fraction_bits={bits}")

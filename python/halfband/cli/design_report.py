@@ -17,6 +17,7 @@ from .design_result import Result, Stage
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+_INTEGER_BLOCK_BITS = 32
 _ATTENUATION_LABELS = {
     "halfband": "Stop-band attenuation",
     "cascade": "Alias attenuation",
@@ -60,7 +61,7 @@ def _response_facts(result: Result) -> Iterator[Fact]:
     if result.family == "differentiator":
         spectrum = Spectrum(taps[0])
         error = maximum(lambda f: np.abs(np.abs(spectrum(f)) - 2 * np.pi * f), 0, 0.5, taps[0].size)
-        yield Fact("peak_error", error, "Peak error", f"{error:.3g}, of a gain that rises to π")
+        yield Fact("peak_error", error, "Peak error", f"{error:.3g}, of a gain that rises to pi")
     if band is None:
         return
     if result.family == "hilbert":
@@ -76,7 +77,7 @@ def _response_facts(result: Result) -> Iterator[Fact]:
     if result.unrounded is not None:
         loss = result.unrounded.reached_db() - reached
         yield Fact("rounding_loss_db", loss, "Lost to rounding", f"{loss:.2f} dB")
-    yield Fact("ripple_db", ripple, "Passband ripple", f"±{ripple:.2g} dB")
+    yield Fact("ripple_db", ripple, "Passband ripple", f"+/-{ripple:.2g} dB")
 
 
 def _fixed_point_facts(result: Result) -> Iterator[Fact]:
@@ -94,10 +95,16 @@ def _fixed_point_facts(result: Result) -> Iterator[Fact]:
             yield Fact("output_gain", only.output_gain, "Output gain", text)
 
 
+def _fits_integer_block(stage: Stage) -> bool:
+    if not isinstance(stage, fixed.FixedHalfband | fixed.FixedHilbert):
+        return False
+    return stage.word_bits <= _INTEGER_BLOCK_BITS
+
+
 def _blocks(result: Result) -> list[str]:
     first = result.stages[0]
     if result.family in ("halfband", "cascade"):
-        integer = ["decimator_ss"] * all(isinstance(s, fixed.FixedHalfband) for s in result.stages)
+        integer = ["decimator_ss"] * all(map(_fits_integer_block, result.stages))
         return [
             *integer,
             "decimator_ff/cc",
@@ -111,7 +118,7 @@ def _blocks(result: Result) -> list[str]:
         return ["sideband_fc"]
     if result.taps[0].size % 2 == 0:
         return ["sideband_fc (with --sideband)"]
-    return ["analytic_ss"] * isinstance(first, fixed.FixedHilbert) + ["analytic_fc"]
+    return ["analytic_ss"] * _fits_integer_block(first) + ["analytic_fc"]
 
 
 def summary(result: Result, facts: list[Fact]) -> str:

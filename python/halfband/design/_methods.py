@@ -18,7 +18,7 @@ class Method(NamedTuple):
     name: str
     design: Callable[[int, float], Taps]
     most_taps: int
-    # Whether a longer filter is always a better one.
+    # Whether a longer filter is provably a better one.
     monotonic: bool
     # At one attenuation, a long filter's transition narrows as its length to this power.
     narrowing: float = 1.0

@@ -48,7 +48,9 @@ def too_short(
 ) -> tuple[str, list[str]]:
     """Return the fault and the cures of a length that misses the rest of its specification."""
     reached = search.trial(pairs, passband).attenuation_db
-    fault = f"this length reaches {_floor(reached):g} dB in this band, not {attenuation_db:g} dB"
+    fault = (
+        f"this length reaches {round_down(reached):g} dB in this band, not {attenuation_db:g} dB"
+    )
     enough = _pairs_that_suffice(search, passband, attenuation_db)
     if pairs <= MODEL_PAIRS:
         narrower = search.widest_passband(pairs, attenuation_db)
@@ -66,10 +68,11 @@ def refusal(fault: str, cures: list[str]) -> ValueError:
 
 
 def attenuation_setting(reached_db: float) -> list[str]:
-    return [f"attenuation_db={_floor(reached_db):g}"] if reached_db >= 0.01 else []
+    return [f"attenuation_db={round_down(reached_db):g}"] if reached_db >= 0.01 else []
 
 
-def _floor(decibels: float) -> float:
+def round_down(decibels: float) -> float:
+    """Return a level to print, such that a near miss never reads as the level asked for."""
     return math.floor(100 * decibels) / 100
 
 

@@ -68,7 +68,7 @@ class Search:
 
         low = first_true(possible, 1, 1, MODEL_PAIRS) or MODEL_PAIRS + 1
         if not self.method.monotonic:
-            # A short filter can be far better than its longer neighbours.
+            # Bisection could step over a lucky length, and short filters are quick to try.
             while low <= _EVERY_LENGTH_UP_TO and not meets(low):
                 low += 1
         found = first_true(meets, low, low, MODEL_PAIRS)
@@ -77,7 +77,7 @@ class Search:
             if guess > 1.02 * self.method.most_pairs:
                 return None
             found = first_true(meets, guess, MODEL_PAIRS + 1, self.method.most_pairs)
-        # A long one can only be a little better than its neighbours.
+        # Long filters change smoothly with length, so only the nearest need a second look.
         while found is not None and not self.method.monotonic:
             shorter = next(filter(meets, range(max(low, found - _LOOK_BACK), found)), None)
             if shorter is None:

@@ -174,7 +174,7 @@ def passband_detail(
         ax.plot(grid * fs, gain, linewidth=LINE_WIDTH, label=design.label)
         ripples.append(np.abs(gain[(grid >= band[0]) & (grid <= band[1])]).max())
     # A far worse design runs off the scale, or it would flatten all the others.
-    ripple = max(min(max(ripples), 4 * min(ripples)), 1e-12)
+    ripple = max(1e-12, *(size for size in ripples if size <= 30 * min(ripples)))
     shade_band(ax, band[0] * fs, band[1] * fs)
     if limit and not any(design.is_complex or len(design.stages) > 1 for design in filters):
         below, above = decibels(1 + np.array([-1, 1]) * 10 ** (-limit / 20))

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
+from time import monotonic
 
 from tqdm import tqdm
 
@@ -73,7 +73,7 @@ def search(
     >>> found.attenuation_db > 52, found.signed_digits, found.proven_best
     (True, 9, True)
     """
-    start = time.monotonic()
+    start = monotonic()
     pairs, remainder = divmod(whole_number(ntaps, "ntaps", 3, MAX_SEARCH_TAPS) + 1, 4)
     if remainder:
         raise ValueError(
@@ -92,7 +92,7 @@ def search(
     proven_best = False
     with _progress_bar(time_limit, progress) as bar:
         for _ in _steps(tree):
-            elapsed = time.monotonic() - start
+            elapsed = monotonic() - start
             if elapsed >= time_limit:
                 break
             bar.set_description_str(f"best {tree.attenuation_db:.2f} dB", refresh=False)

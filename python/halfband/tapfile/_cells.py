@@ -13,10 +13,12 @@ SEPARATORS = ' \t,;|"'
 
 _WORD = re.compile(r'[^\s;|"]+')
 _CELL = re.compile(r'[^\s,;|"]+')
+_QUOTED_OR_COMMA = re.compile(r'"[^"]*"?|,')
 _EMPTY_CELL = re.compile(r'([,;|]) *(?:"" *)?\1')
 # Between two values, these leave no need for a comma to separate anything.
 _OTHER_DELIMITER = re.compile(r'[0-9] *[;|\t][ \t]*"?[-+0-9]|"[-+]?[0-9]{1,9},[0-9]')
-_DECIMAL_COMMA = re.compile(r"[-+]?[0-9]+,[0-9]+(?:[eE][-+]?[0-9]+)?")
+_WITH_COMMA = r"[0-9]+(?:,[0-9]+)?(?:[eE][-+]?[0-9]+)?"
+_DECIMAL_COMMA = re.compile(rf"[-+]?{_WITH_COMMA}|\(?[-+]?{_WITH_COMMA}[-+]{_WITH_COMMA}[ijJ]\)?")
 _NO_PAIR_OF_INTEGERS = re.compile(r"^-0,[1-9]|,0[0-9]|[eE]")
 _GROUPED = {
     mark: re.compile(rf"[-+]?[1-9][0-9]{{0,2}}(?:[{mark}][0-9]{{3}}){{1,6}}(?:[{point}][0-9]+)?")
@@ -40,6 +42,9 @@ def rough_cells(text: str) -> list[str]:
 def split_rows(lines: Sequence[Piece], decimal: str | None) -> list[list[Piece]]:
     """Return the cells of each line, with decimal points and no thousands separators."""
     lines = _join_complex(lines)
+    if any(',"' in line.text or '",' in line.text for line in lines):
+        # Quotes protect the commas within numbers, so every other comma separates.
+        lines = [line._replace(text=_QUOTED_OR_COMMA.sub(_separator, line.text)) for line in lines]
     words = [
         Piece(word.strip(","), line.line)
         for line in lines
@@ -57,6 +62,10 @@ def split_list(lines: Sequence[Piece], decimal: str | None) -> list[Piece]:
     return [cell for row in split_rows(lines, decimal) for cell in row]
 
 
+def _separator(match: re.Match[str]) -> str:
+    return ";" if match[0] == "," else match[0]
+
+
 def _split(line: Piece, comma: _Comma) -> list[Piece]:
     text = line.text.strip(SEPARATORS)
     if _EMPTY_CELL.search(text):
@@ -71,7 +80,9 @@ def _split(line: Piece, comma: _Comma) -> list[Piece]:
     for word in filter(None, (word.strip(",") for word in _WORD.findall(text))):
         if _GROUPED[mark].fullmatch(word):
             word = word.replace(mark, "")
-        cells.append(Piece(word.replace(",", ".") if word.count(",") == 1 else word, line.line))
+        if _DECIMAL_COMMA.fullmatch(word):
+            word = word.replace(",", ".")
+        cells.append(Piece(word, line.line))
     return cells
 
 
@@ -126,7 +137,7 @@ def _refuse_grouping_points(words: Sequence[Piece]) -> None:
     if (
         pointed
         and all(_GROUPED["."].fullmatch(word.text) for word in pointed)
-        and any(re.fullmatch(r"-[1-9][0-9]{0,2}|[1-9][0-9]{1,2}", word.text) for word in words)
+        and any(re.fullmatch(r"[-+]?[0-9]{1,3}", word.text) for word in words)
     ):
         raise pointed[0].error(
             "could have a decimal point or a thousands separator; remove thousands separators, "

@@ -36,7 +36,7 @@ def read(text: str, options: Options) -> Contents:
     if isinstance(document, list):
         document = {"taps": document}
     version = document.get("version")
-    if document.get("format") == FORMAT and version != VERSION:
+    if document.get("format") == FORMAT and version not in (VERSION, str(VERSION)):
         raise ValueError(f"this is format version {version!r}, not {VERSION}; update gr-halfband")
 
     lists = [key for key, value in document.items() if isinstance(value, list)]
@@ -55,8 +55,9 @@ def read(text: str, options: Options) -> Contents:
 def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     members: dict[str, Any] = {}
     for key, value in pairs:
-        if members.setdefault(key, value) != value:
+        if key in members and members[key] != value:
             raise ValueError(f"the key {key[:40]!r} has two values; keep one")
+        members[key] = value
     return members
 
 

@@ -83,7 +83,7 @@ def machine_words(words: Sequence[Piece], radix: int, width: int | None, cure: s
     # 3FFC2 is -62 in 18 bits. A filter that is far smoother when read so was meant so.
     if width is None and bits - 4 < used < bits and radix == 16:
         narrow = [_signed(value, used) for value in values]
-        if 2 * _roughness(narrow) < _roughness(values):
+        if max(narrow) > 0 and 2 * _roughness(narrow) < _roughness(values):
             raise words[values.index(max(values))].error(
                 f"is positive in {bits} bits but negative in {used}; {cure}"
             )

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
@@ -15,13 +16,14 @@ from ._cells import rough_cells, split_rows
 from ._contents import Contents, Options, choose
 from ._export import stated_scale
 from ._numbers import UNSIGNED, as_array, decimal_taps, is_number, machine_words, number
-from ._text import Piece, filled_lines, without_comments
+from ._text import Piece, filled_lines, pieces, without_comments
 
 _REAL = rf"[-+]?{UNSIGNED}"
 _COMMENT = re.compile(
     r"""(?mx)
     /\*(?s:.*?)(?:\*/|\Z) | "{3}(?s:.*?)(?:"{3}|\Z) | ^[ \t]*%\{[ \t]*$(?s:.*?)(?:^[ \t]*%\}|\Z)
-    | (?: // | (?<![0-9])% | \#(?!if|el[is]|endif|include[ \t]*["<]) | (?<!\S)--(?!\S) ).*
+    | (?: // | (?<![0-9])% | (?<!\S)--(?!\S) ).*
+    | \#(?!if|el[is]|endif|include[ \t]*["<]|define[ \t]+\w+[ \t]+[{\\]).*
     | \.\.\.[ \t]*(?:%.*)?$ | \\$
     """
 )
@@ -46,7 +48,8 @@ _ENDING = re.compile(
 )
 _SIGNED_TYPE = re.compile(r"\b(?:int([0-9]{1,2})_t|q(7|15|31)_t|(?<!unsigned )(short))\b")
 _SUFFIXED = re.compile(r"([-+]?0[xX][0-9a-fA-F]+)[uUlL]*|(.*[0-9.])(?:[fF]|[uUlL]{1,3})")
-_CONTEXT = 200
+_CONTEXT = 200  # Characters kept on each side of a list.
+_MAX_LISTS = 1000
 
 
 class _List(NamedTuple):
@@ -72,7 +75,9 @@ def read(text: str, options: Options) -> Contents | None:
     code = _CAST.sub(r"\1", without_comments(text, _COMMENT))
     if _COMPLEX_TYPE.search(code):
         code = _PAIR.sub(_as_complex, code)
-    lists = list(_lists(code))
+    lists = list(islice(_lists(code), _MAX_LISTS + 1))
+    if len(lists) > _MAX_LISTS:
+        raise lists[-1].body.error(f"is one of over {_MAX_LISTS} lists; give one plain list")
     outside = filled_lines(_BRACKETS.sub(lambda match: "_" + "\n" * match[0].count("\n"), code))
     for line in outside:
         if re.search(r"(?:^|[=(] *)[\[{] *(?:[-+.]?[0-9]|$)", line.text) and not lists:
@@ -90,6 +95,8 @@ def read(text: str, options: Options) -> Contents | None:
     chosen = alone[choose([found.name for found in alone], options.column, "the lists")]
     taps = _values(chosen, options.decimal)
     _check_declared_length(chosen, taps.size, text)
+    if options.column is None:
+        _refuse_half_of_a_filter(chosen.name, code)
     ending = _ENDING.match(chosen.after)
     assert ending
     if ending["transpose"] == "'":
@@ -168,6 +175,12 @@ def _fraction(word: Piece, in_c: bool) -> complex:
         return number(word._replace(text=top)) / number(word._replace(text=bottom))
     except OverflowError:
         raise word.error("is too large for a double") from None
+
+
+def _refuse_half_of_a_filter(name: str, code: str) -> None:
+    mirrored = rf"(?:flip(?:lr|ud)?|reversed)\( *{name}\b|\b{name}(?:\[[-0-9]*::-1|\(end[-0-9]*:-1)"
+    for use in pieces(re.compile(mirrored), code):
+        raise use.error("builds the filter from a part of it; give one plain list of all the taps")
 
 
 def _check_declared_length(found: _List, count: int, text: str) -> None:

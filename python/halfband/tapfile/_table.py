@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import statistics
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,21 +14,25 @@ from ._cells import SEPARATORS, rough_cells, split_rows
 from ._contents import Contents, Options, choose
 from ._export import Export, stated_scale
 from ._numbers import INTEGER, as_array, decimal_taps, is_number, machine_words, number, spell
-from ._text import Piece, filled_lines
-from ._titles import data_lines, without_table_comments
+from ._text import Piece, filled_lines, pieces
+from ._titles import data_lines, without_notes, without_table_comments
 
-_INDEX_NAME = re.compile(r"(?i)index|idx|[ikn]|no\.?|nr\.?|addr(?:ess)?|#")
+_INDEX_NAME = re.compile(r"(?i)index|idx|[iknx]|no\.?|nr\.?|addr(?:ess)?|#")
 _TAP_NAME = re.compile(r"(?i)(?:taps?|coef\w*|values?|weights?|[bh](?:[\[(]\w[\])])?)")
 _COMPLEX_NAMES = (["real", "imag"], ["real", "imaginary"], ["re", "im"], ["i", "q"])
 _HEX_WORD = re.compile(r"(?:0[xX])?[0-9a-fA-F]{2,16}")
 
 
 def read(text: str, options: Options) -> Contents:
-    lines = filled_lines(without_table_comments(text))
+    bare = without_table_comments(text)
+    lines = without_notes(filled_lines(bare))
     words = _memory_words(lines)
     if words:
         return words
     header, lines = data_lines(lines)
+    # pandas heads a column that has no name with 0.
+    if len(lines) > 2 and lines[0].text == ",0" and lines[1].text.startswith("0,"):
+        header, *lines = lines
     names = _names(header)
     decimal = options.decimal
     if decimal is None and _commas_separate_columns(header, lines):
@@ -39,7 +44,11 @@ def read(text: str, options: Options) -> Contents:
     column = None
     if _is_list(lines, rows):
         choose(["0"], options.column, "")
-        taps = _without_count([cell for row in rows for cell in row])
+        cells = [cell for row in rows for cell in row]
+        if header and _INDEX_NAME.fullmatch(names[0]) and len(cells) > 2 and _counts(cells):
+            raise header.error("heads an index with no taps beside it")
+        taps = _without_count(cells)
+        _refuse_empty_cell(bare, lines, taps)
     else:
         taps, column = _pick_column(rows, names, options.column)
     _refuse_tap_in_title(header, taps)
@@ -143,10 +152,11 @@ def _without_count(cells: Sequence[Piece]) -> NDArray[Any]:
 def _pick_column(
     rows: Sequence[Sequence[Piece]], names: list[str], column: int | str | None
 ) -> tuple[NDArray[Any], str | None]:
+    usual = statistics.mode(map(len, rows))
     for row in rows:
-        if len(row) != len(rows[0]):
+        if len(row) != usual:
             raise Piece(" ".join(cell.text for cell in row), row[0].line).error(
-                f"has {len(row)} value(s) where line {rows[0][0].line} has {len(rows[0])}; "
+                f"has {len(row)} value(s) where other lines have {usual}; "
                 "fill the row, or remove any thousands separators"
             )
     columns = list(zip(*rows, strict=True))
@@ -158,6 +168,8 @@ def _pick_column(
         position = choose(names, column, "")
         return decimal_taps(columns[position]), names[position]
 
+    if len(columns) == 2 < len(rows) and _counts(columns[1]) and not _counts(columns[0]):
+        columns, names = columns[::-1], names[::-1]
     folded = [name.casefold() for name in names]
     indexed = folded not in _COMPLEX_NAMES and (
         _INDEX_NAME.fullmatch(names[0]) or (len(rows) > 2 and _counts(columns[0]))
@@ -176,6 +188,14 @@ def _pick_column(
         return decimal_taps(columns[named[0]]), names[named[0]]
     position = choose(names, None, f"line {rows[0][0].line}: the columns")
     return decimal_taps(columns[position]), None
+
+
+def _refuse_empty_cell(text: str, lines: Sequence[Piece], taps: NDArray[Any]) -> None:
+    """Refuse a column's empty cell, unless symmetry shows that it only spaces out a title."""
+    reach = 0 if _mirrored(taps) else 1
+    for cell in pieces(re.compile(r'(?m)^""$'), text):
+        if lines[0].line - reach <= cell.line <= lines[-1].line + reach:
+            raise cell.error("is an empty cell; write 0 for a zero tap, or remove the line")
 
 
 def _refuse_tap_in_title(header: Piece | None, taps: NDArray[Any]) -> None:

@@ -34,7 +34,8 @@ _PLAIN_FORMS = str.maketrans(
 )
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 _WORD_OR_MARK = re.compile(r"[\w.+-]+|\S")
-_NOT_TEXT = "this is binary data, not text; export the taps as CSV"
+_STRAY_CONTROLS = 2
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
 
 
 class Piece(NamedTuple):
@@ -62,9 +63,11 @@ def read_text(path: str | os.PathLike[str]) -> str:
     if len(data) > MAX_BYTES:
         raise ValueError(f"a tap file may hold {MAX_BYTES >> 20} MiB at most; is this a capture?")
     # DOS tools end a file with Ctrl-Z.
-    text = _decode(data).rstrip("\x1a\x00")
+    text = _TERMINAL_COLOUR.sub("", _decode(data).rstrip("\x1a\x00"))
+    # A stray control character spoils a number, but need not spoil a comment.
+    text = _CONTROL.sub("\ufffd", text, count=_STRAY_CONTROLS)
     if _CONTROL.search(text):
-        raise ValueError(_NOT_TEXT)
+        raise ValueError("this is binary data, not text; export the taps as CSV")
     return text.replace("\r\n", "\n").translate(_PLAIN_FORMS)
 
 

@@ -25,6 +25,7 @@ _SUBSCRIPT = re.compile(
     r"[A-Za-z_]\w{0,40} ?[\[(] *(-?[0-9]+) *[\])] *[=:,\t ]|[A-Za-z_]{0,40}([0-9]+) *[=:](?= |-)"
 )
 _LABEL = re.compile(r'"?[A-Za-z_][A-Za-z_ ]{0,40}"?(?:[\[(]\w?[\])])? *[=:,;\t ]')
+_NOTE = re.compile(r'[,;|\t](?= {0,9}"?[^\W\d]{2})')
 _DATE = re.compile(r"[0-9]{1,4}([-./])(?:[0-9]{1,2}|[A-Za-z]{3})\1[0-9]{2,4}\b")
 _FAILED_VALUE = re.compile(
     r"(?i)[-+]?(?:nan|inf|infinity|none|null|n/a|na|\.\.\.|#.*|[0-9a-f]{2,})"
@@ -57,6 +58,25 @@ def data_lines(lines: Sequence[Piece]) -> tuple[Piece | None, list[Piece]]:
     if not rows:
         raise ValueError("found no taps: no list, and no line that holds only numbers")
     return header, rows
+
+
+def without_notes(lines: Sequence[Piece]) -> Sequence[Piece]:
+    """Cut off a last column of words, unless some row has a number in that column."""
+    notes = {line.line: _note_start(line.text) for line in lines}
+    cut = [line._replace(text=line.text[: notes[line.line]]) for line in lines]
+    if not any(notes.values()):
+        return lines
+    rows = [cells for line in cut if all(map(is_number, cells := rough_cells(line.text)))]
+    return cut if len(rows) > 2 and len(set(map(len, rows))) == 1 else lines
+
+
+def _note_start(text: str) -> int | None:
+    match = _NOTE.search(text)
+    if not match or not _is_title(text[match.end() :]):
+        return None
+    values, note = rough_cells(text[: match.start()]), rough_cells(text[match.end() :])
+    is_note = values and all(map(is_number, values)) and not any(map(is_number, note))
+    return match.start() if is_note else None
 
 
 def _without_label(line: Piece) -> Piece:

@@ -21,15 +21,20 @@ class UnitGain(NamedTuple):
     hilbert: Taps
 
 
-def unit_gain(stored: NDArray[Any]) -> UnitGain:
-    """Return both forms of half-band or Hilbert taps, or raise a ValueError that says why not."""
+def check_size(stored: NDArray[Any]) -> None:
+    """Raise ValueError if the taps are too many, too large or too small to be a filter."""
     if stored.size > MAX_TAPS:
         raise ValueError(f"a block takes {MAX_TAPS:,} taps at most, got {stored.size:,}")
-    values = real_taps(stored)
-    largest = np.abs(values).max()
+    largest = np.abs(stored.astype(complex).view(float)).max()
     if not 1e-100 < largest < 1e100:
         raise ValueError(f"the largest tap is {largest:g}, so these are not a filter's taps")
-    if abs(values[values.size // 2]) <= ZERO_TOLERANCE * largest:
+
+
+def unit_gain(stored: NDArray[Any]) -> UnitGain:
+    """Return both forms of half-band or Hilbert taps, or raise a ValueError that says why not."""
+    check_size(stored)
+    values = real_taps(stored)
+    if abs(values[values.size // 2]) <= ZERO_TOLERANCE * np.abs(values).max():
         hilbert = hilbert_taps(values)
         gain = hilbert_gain(hilbert)
         hilbert = hilbert / gain + 0.0  # Adding zero clears the sign of -0.0.

@@ -1,0 +1,3 @@
+#pragma once
+
+#define HALFBAND_API __attribute__((visibility("default")))

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <gnuradio/halfband/kernel/filter.h>
+
+#include <complex>
+#include <optional>
+#include <vector>
+
+namespace gr::halfband::kernel {
+
+struct analytic_settings {
+    std::vector<float> taps;
+    float center_gain;
+};
+
+struct sideband_settings {
+    std::vector<std::complex<float>> taps;
+};
+
+HALFBAND_API std::shared_ptr<engine> make_engine(const analytic_settings& settings);
+HALFBAND_API std::shared_ptr<engine> make_engine(const sideband_settings& settings);
+
+//! y[n] = center_gain x[n - D] + j (h * x)[n], from odd-length Hilbert taps
+class HALFBAND_API analytic_fc
+    : public typed_filter<float, std::complex<float>, tunable_filter<analytic_settings>>
+{
+public:
+    explicit analytic_fc(std::vector<float> taps, float center_gain = 1);
+
+    std::vector<float> taps() const { return settings().taps; }
+    float center_gain() const { return settings().center_gain; }
+
+    //! A centre gain given here changes on the same sample as the taps.
+    void set_taps(std::vector<float> taps, std::optional<float> center_gain = {});
+    void set_center_gain(float center_gain);
+};
+
+//! y = h * x, from complex linear-phase taps of any length
+class HALFBAND_API sideband_fc
+    : public typed_filter<float, std::complex<float>, tunable_filter<sideband_settings>>
+{
+public:
+    explicit sideband_fc(std::vector<std::complex<float>> taps);
+
+    std::vector<std::complex<float>> taps() const { return settings().taps; }
+    void set_taps(std::vector<std::complex<float>> taps);
+};
+
+} // namespace gr::halfband::kernel

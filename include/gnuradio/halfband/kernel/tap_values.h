@@ -1,0 +1,19 @@
+#pragma once
+
+#include <gnuradio/halfband/api.h>
+
+#include <complex>
+#include <cstdint>
+#include <vector>
+
+// From numbers of unknown type, as scripts and messages bring them, to the taps of a kernel.
+// A value that would not survive throws std::invalid_argument.
+namespace gr::halfband::kernel {
+
+using tap_values = std::vector<std::complex<double>>;
+
+HALFBAND_API std::vector<float> real_taps(const tap_values& values);
+HALFBAND_API std::vector<std::complex<float>> complex_taps(const tap_values& values);
+HALFBAND_API std::vector<std::int32_t> integer_taps(const tap_values& values);
+
+} // namespace gr::halfband::kernel

@@ -1,0 +1,77 @@
+#include "branch.h"
+
+#include "delay_lines.h"
+
+#include <optional>
+
+namespace gr::halfband::kernel {
+namespace {
+
+// A fast convolution costs about as much for each value as this many vector multiply-adds.
+constexpr double fast_convolution_cost = 6.5;
+
+std::optional<simd::branch_pattern> find_pattern(const std::vector<float>& taps)
+{
+    const std::size_t last = taps.size() - 1;
+    const std::size_t stride = last % 2 == 0 ? 2 : 1;
+    const bool subtract = taps.front() != taps.back();
+    if (last / stride % 2 == 0) {
+        return std::nullopt;
+    }
+    for (std::size_t k = 0; k <= last; ++k) {
+        const float mirror = subtract ? -taps[last - k] : taps[last - k];
+        if (taps[k] != (k % stride == 0 ? mirror : 0)) {
+            return std::nullopt;
+        }
+    }
+    return simd::branch_pattern{ (last / stride + 1) / 2, stride, subtract };
+}
+
+} // namespace
+
+branch::branch(const std::vector<double>& taps, const simd::routines& simd)
+    : d_simd(simd), d_folded(taps, simd.lanes)
+{
+    while (2 * d_short_lag + 2 < taps.size() && taps[d_short_lag] == 0 &&
+           taps[taps.size() - 1 - d_short_lag] == 0) {
+        ++d_short_lag;
+    }
+    std::vector<float> trimmed(taps.data() + d_short_lag, taps.data() + taps.size() - d_short_lag);
+    if (const auto pattern = find_pattern(trimmed)) {
+        d_short_filter = simd.find_short_filter(*pattern);
+    }
+    if (d_short_filter != nullptr) {
+        d_short_taps = std::move(trimmed);
+        return;
+    }
+    const double direct_cost =
+        static_cast<double>(d_folded.weights.size()) / static_cast<double>(simd.lanes);
+    if (direct_cost > fast_convolution_cost) {
+        d_fast = make_fast_convolution(taps, simd);
+    }
+    if (d_fast) {
+        d_shortest_fast_piece = static_cast<std::size_t>(static_cast<double>(d_fast->hop()) *
+                                                         fast_convolution_cost / direct_cost);
+    }
+}
+
+std::size_t branch::longest_piece() const noexcept { return d_fast ? d_fast->hop() : piece_values; }
+
+std::size_t branch::next_piece() const noexcept { return d_fast ? d_fast->room() : piece_values; }
+
+void branch::run(const float* x, std::size_t n, const simd::mixer& mix, float* out) noexcept
+{
+    if (d_short_filter != nullptr) {
+        d_short_filter(d_short_taps.data(), x - d_short_lag, n, mix, out);
+        return;
+    }
+    if (d_fast) {
+        if (const float* filtered = d_fast->feed(x, n, n >= d_shortest_fast_piece)) {
+            d_simd.mix(filtered, n, mix, out);
+            return;
+        }
+    }
+    d_simd.filter(d_folded, x, n, mix, out);
+}
+
+} // namespace gr::halfband::kernel

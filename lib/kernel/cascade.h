@@ -1,0 +1,13 @@
+#pragma once
+
+#include "engine.h"
+
+#include <memory>
+#include <vector>
+
+namespace gr::halfband::kernel {
+
+//! Joins stages, in the order that the signal meets them, through buffers that stay in cache.
+std::shared_ptr<engine> make_cascade(std::vector<std::unique_ptr<engine>> stages);
+
+} // namespace gr::halfband::kernel

@@ -1,0 +1,96 @@
+// From the caller's samples to aligned delay lines, one for each phase.
+
+HWY_BEFORE_NAMESPACE();
+namespace gr::halfband::kernel::simd::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class T>
+constexpr std::size_t lanes = hn::MaxLanes(hn::ScalableTag<T>());
+
+void copy_floats(const void* in, std::size_t n, conversion /*convert*/, float* line, float* /*odd*/)
+{
+    std::memcpy(line, in, n * sizeof(float));
+}
+
+//! `Sample` is any lane type as wide as one real or complex sample.
+template <class Sample>
+void split_floats(const void* input, std::size_t n, conversion /*convert*/, float* even, float* odd)
+{
+    constexpr std::size_t width = sizeof(Sample) / sizeof(even[0]);
+    const hn::ScalableTag<float> d;
+    const hn::Repartition<Sample, decltype(d)> samples;
+    const auto* in = static_cast<const float*>(input);
+    std::size_t i = 0;
+    for (; i + lanes<float> <= n; i += lanes<float>) {
+        const auto low = BitCast(samples, LoadU(d, in + 2 * i));
+        const auto high = BitCast(samples, LoadU(d, in + 2 * i + lanes<float>));
+        StoreU(BitCast(d, ConcatEven(samples, high, low)), d, even + i);
+        StoreU(BitCast(d, ConcatOdd(samples, high, low)), d, odd + i);
+    }
+    for (; i < n; i += width) {
+        std::copy_n(in + 2 * i, width, even + i);
+        std::copy_n(in + 2 * i + width, width, odd + i);
+    }
+}
+
+template <class T>
+HWY_INLINE T from_int16(std::int16_t sample, conversion convert)
+{
+    if constexpr (std::is_same_v<T, float>) {
+        return (static_cast<float>(sample) - convert.offset) * convert.scale;
+    } else {
+        return sample;
+    }
+}
+
+template <class D, class V>
+HWY_INLINE hn::Vec<D> from_int32(D d, V integers, conversion convert)
+{
+    if constexpr (std::is_same_v<hn::TFromD<D>, float>) {
+        return Mul(Sub(ConvertTo(d, integers), Set(d, convert.offset)), Set(d, convert.scale));
+    } else if constexpr (std::is_same_v<hn::TFromD<D>, double>) {
+        return PromoteTo(d, integers);
+    } else {
+        return integers;
+    }
+}
+
+template <class T>
+void widen_int16(const void* input, std::size_t n, conversion convert, T* line, T* /*odd*/)
+{
+    const hn::ScalableTag<T> d;
+    const hn::Rebind<std::int16_t, decltype(d)> shorts;
+    const hn::Rebind<std::int32_t, decltype(d)> words;
+    const auto* in = static_cast<const std::int16_t*>(input);
+    std::size_t i = 0;
+    for (; i + lanes<T> <= n; i += lanes<T>) {
+        StoreU(from_int32(d, PromoteTo(words, LoadU(shorts, in + i)), convert), d, line + i);
+    }
+    for (; i < n; ++i) {
+        line[i] = from_int16<T>(in[i], convert);
+    }
+}
+
+template <class T>
+void split_int16(const void* input, std::size_t n, conversion convert, T* even, T* odd)
+{
+    static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the even sample is the low half");
+    const hn::ScalableTag<T> d;
+    const hn::Rebind<std::int32_t, decltype(d)> words;
+    const hn::Repartition<std::int16_t, decltype(words)> shorts;
+    const auto* in = static_cast<const std::int16_t*>(input);
+    std::size_t i = 0;
+    for (; i + lanes<T> <= n; i += lanes<T>) {
+        const auto both = BitCast(words, LoadU(shorts, in + 2 * i));
+        StoreU(from_int32(d, hn::ShiftRight<16>(hn::ShiftLeft<16>(both)), convert), d, even + i);
+        StoreU(from_int32(d, hn::ShiftRight<16>(both), convert), d, odd + i);
+    }
+    for (; i < n; ++i) {
+        even[i] = from_int16<T>(in[2 * i], convert);
+        odd[i] = from_int16<T>(in[2 * i + 1], convert);
+    }
+}
+
+} // namespace gr::halfband::kernel::simd::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();

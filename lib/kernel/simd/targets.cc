@@ -1,0 +1,78 @@
+#include "../refuse.h"
+#include "routines.h"
+
+#include <gnuradio/halfband/kernel/targets.h>
+
+#include <hwy/targets.h>
+#include <strings.h>
+
+#include <atomic>
+#include <cstdlib>
+
+namespace gr::halfband::kernel {
+namespace {
+
+constexpr const char* variable = "GR_HALFBAND_SIMD";
+
+std::atomic<std::int64_t> selected{ 0 };
+
+//! Highway gives faster targets lower bits.
+std::vector<std::int64_t> usable_targets()
+{
+    std::int64_t mask = simd::compiled_targets();
+#ifndef HWY_COMPILE_ONLY_STATIC
+    // The portable target runs anywhere, whichever fallback libhwy itself was built with.
+    mask &= hwy::SupportedTargets() | HWY_EMU128;
+#endif
+    std::vector<std::int64_t> usable;
+    for (; mask != 0; mask &= mask - 1) {
+        usable.push_back(mask & -mask);
+    }
+    return usable;
+}
+
+std::int64_t find_target(const std::string& name, const char* source)
+{
+    // AVX3 is Highway's name for AVX-512.
+    const bool avx512 =
+        strcasecmp(name.c_str(), "AVX512") == 0 || strcasecmp(name.c_str(), "AVX-512") == 0;
+    std::string known;
+    for (const std::int64_t usable : usable_targets()) {
+        if (strcasecmp(avx512 ? "AVX3" : name.c_str(), hwy::TargetName(usable)) == 0) {
+            return usable;
+        }
+        known.append(known.empty() ? "" : ", ").append(hwy::TargetName(usable));
+    }
+    refuse(source, " is '", name, "', but the instruction sets usable here are ", known);
+}
+
+std::int64_t selected_target()
+{
+    if (selected == 0) {
+        const char* name = std::getenv(variable);
+        const bool named = name != nullptr && *name != '\0';
+        std::int64_t none = 0;
+        selected.compare_exchange_strong(none, named ? find_target(name, variable)
+                                                     : usable_targets().front());
+    }
+    return selected;
+}
+
+} // namespace
+
+std::vector<std::string> targets()
+{
+    std::vector<std::string> names;
+    for (const std::int64_t usable : usable_targets()) {
+        names.emplace_back(hwy::TargetName(usable));
+    }
+    return names;
+}
+
+std::string target() { return hwy::TargetName(selected_target()); }
+
+void set_target(const std::string& name) { selected = find_target(name, "the target"); }
+
+const simd::routines& simd::active_routines() { return routines_for(selected_target()); }
+
+} // namespace gr::halfband::kernel

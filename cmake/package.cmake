@@ -1,0 +1,41 @@
+# The Python package, the GRC files and the command: in the build tree, a wheel or a prefix.
+
+set(source_package ${PROJECT_SOURCE_DIR}/python/halfband)
+set(build_package ${PROJECT_BINARY_DIR}/python/gnuradio/halfband)
+
+# Links, so that an edit to the source needs no build.
+file(MAKE_DIRECTORY ${build_package})
+file(GLOB entries CONFIGURE_DEPENDS RELATIVE ${source_package} ${source_package}/*)
+list(REMOVE_ITEM entries bindings __pycache__)
+foreach(entry ${entries})
+    file(CREATE_LINK ${source_package}/${entry} ${build_package}/${entry} SYMBOLIC RESULT ignored)
+endforeach()
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/grc ${build_package}/grc_blocks SYMBOLIC RESULT ignored)
+set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${build_package})
+
+if(SKBUILD)
+    set(GR_PYTHON_DIR .)
+elseif(NOT GR_PYTHON_DIR)
+    execute_process(
+        COMMAND ${Python_EXECUTABLE} ${CMAKE_CURRENT_LIST_DIR}/site_directory.py ${CMAKE_INSTALL_PREFIX}
+        OUTPUT_VARIABLE GR_PYTHON_DIR OUTPUT_STRIP_TRAILING_WHITESPACE)
+endif()
+set(package ${GR_PYTHON_DIR}/gnuradio/halfband)
+
+install(TARGETS _native DESTINATION ${package})
+install(DIRECTORY ${source_package}/ DESTINATION ${package}
+        PATTERN bindings EXCLUDE PATTERN __pycache__ EXCLUDE)
+# `gr_halfband register` hands these to GRC wherever GRC does not look in the prefix.
+install(DIRECTORY grc/ DESTINATION ${package}/grc_blocks FILES_MATCHING PATTERN *.yml)
+
+if(NOT SKBUILD)
+    install(DIRECTORY grc/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks
+            FILES_MATCHING PATTERN *.yml)
+    install(DIRECTORY examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/halfband
+            PATTERN __pycache__ EXCLUDE)
+
+    get_filename_component(site ${GR_PYTHON_DIR} ABSOLUTE BASE_DIR ${CMAKE_INSTALL_PREFIX})
+    file(RELATIVE_PATH site_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${site})
+    configure_file(${CMAKE_CURRENT_LIST_DIR}/gr_halfband.in gr_halfband @ONLY)
+    install(PROGRAMS ${PROJECT_BINARY_DIR}/gr_halfband TYPE BIN)
+endif()

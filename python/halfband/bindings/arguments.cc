@@ -1,0 +1,104 @@
+#include "arguments.h"
+
+#include <gnuradio/halfband/kernel/tap_values.h>
+
+#include <cmath>
+#include <limits>
+
+namespace py = pybind11;
+
+namespace gr::halfband::python {
+namespace {
+
+std::string type_name(py::handle source) { return Py_TYPE(source.ptr())->tp_name; }
+
+bool is_text(py::handle source)
+{
+    return py::isinstance<py::str>(source) || py::isinstance<py::bytes>(source);
+}
+
+bool is_sequence(py::handle source)
+{
+    return !is_text(source) && py::isinstance<py::iterable>(source);
+}
+
+//! Stops one past the limit, so that a huge or endless sequence is refused at once.
+py::list items(py::handle source)
+{
+    if (!is_sequence(source) || py::isinstance<py::dict>(source) ||
+        py::isinstance<py::set>(source)) {
+        throw py::value_error("taps must be a sequence of numbers, got " + type_name(source) +
+                              "; design makes a set and tapfile.read loads one");
+    }
+    py::list list = py::module_::import("itertools").attr("islice")(source, kernel::max_taps + 1);
+    if (list.size() > kernel::max_taps) {
+        throw py::value_error("a filter takes at most " + std::to_string(kernel::max_taps) +
+                              " taps; a cascade or a wider transition band needs fewer");
+    }
+    return list;
+}
+
+kernel::tap_values numbers(py::handle source)
+{
+    kernel::tap_values values;
+    for (const py::handle item : items(source)) {
+        const bool nested = is_sequence(item);
+        const Py_complex value = nested ? Py_complex{} : PyComplex_AsCComplex(item.ptr());
+        if (nested || PyErr_Occurred() != nullptr) {
+            PyErr_Clear();
+            throw py::value_error(
+                "taps must be one flat sequence of numbers in float range, but tap " +
+                std::to_string(values.size()) + " is a " + type_name(item));
+        }
+        values.emplace_back(value.real, value.imag);
+    }
+    return values;
+}
+
+} // namespace
+
+void convert(py::handle source, real_argument& result)
+{
+    result.value = kernel::real_taps(numbers(source));
+}
+
+void convert(py::handle source, complex_argument& result)
+{
+    result.value = kernel::complex_taps(numbers(source));
+}
+
+void convert(py::handle source, integer_argument& result)
+{
+    result.value = kernel::integer_taps(numbers(source));
+}
+
+void convert(py::handle source, stages_argument& result)
+{
+    const py::list outer = items(source);
+    if (outer.empty() || !is_sequence(outer[0])) {
+        result.value = { kernel::real_taps(numbers(outer)) };
+        return;
+    }
+    if (outer.size() > kernel::max_stages) {
+        throw py::value_error("a cascade takes at most " + std::to_string(kernel::max_stages) +
+                              " stages, got " + std::to_string(outer.size()) +
+                              "; a single filter is one flat sequence");
+    }
+    for (const py::handle stage : outer) {
+        result.value.push_back(kernel::real_taps(numbers(stage)));
+    }
+}
+
+void convert(py::handle source, whole_argument& result)
+{
+    const double value = PyFloat_AsDouble(source.ptr());
+    if (PyErr_Occurred() != nullptr || value != std::floor(value) ||
+        std::abs(value) > std::numeric_limits<std::int32_t>::max()) {
+        PyErr_Clear();
+        throw py::value_error("expected a whole number that fits in 32 bits, got " +
+                              std::string(py::repr(source)));
+    }
+    result.value = static_cast<std::int32_t>(value);
+}
+
+} // namespace gr::halfband::python

@@ -33,3 +33,21 @@ def gr_halfband():
         return subprocess.run(command, capture_output=True, text=True, timeout=120, **options)
 
     return run
+
+
+def pytest_generate_tests(metafunc):
+    if "target" in metafunc.fixturenames:
+        from gnuradio.halfband import kernel
+
+        metafunc.parametrize("target", kernel.targets(), indirect=True)
+
+
+@pytest.fixture
+def target(request):
+    """Run the test once on each instruction set that this machine has."""
+    from gnuradio.halfband import kernel
+
+    usual = kernel.target()
+    kernel.set_target(request.param)
+    yield request.param
+    kernel.set_target(usual)

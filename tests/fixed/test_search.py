@@ -112,6 +112,13 @@ def test_stops_at_the_first_look_at_the_clock_past_its_limit(monkeypatch):
     assert found.attenuation_db == pytest.approx(attenuation_db(found.integers, 0.22), abs=1e-3)
 
 
+def test_a_long_search_that_is_cut_short_still_beats_a_short_filter(monkeypatch):
+    short = fixed.search(15, 0.1, fraction_bits=16)
+    monkeypatch.setattr(_search, "monotonic", itertools.count().__next__)
+    cut = fixed.search(127, 0.1, fraction_bits=16, time_limit=300)
+    assert cut.attenuation_db > short.attenuation_db
+
+
 @pytest.mark.parametrize("time_limit", [50, math.inf])
 def test_is_silent_unless_asked_for_progress(capfd, time_limit):
     fixed.search(11, 0.12, time_limit=time_limit)

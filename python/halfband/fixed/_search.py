@@ -91,7 +91,7 @@ def search(
 
     proven_best = False
     with _progress_bar(time_limit, progress) as bar:
-        for _ in _steps(tree):
+        for _ in _steps(tree, pairs):
             elapsed = monotonic() - start
             if elapsed >= time_limit:
                 break
@@ -102,10 +102,13 @@ def search(
     return replace(tree.best, attenuation_db=tree.attenuation_db, proven_best=proven_best)
 
 
-def _steps(tree: Tree) -> Iterator[None]:
+def _steps(tree: Tree, pairs: int) -> Iterator[None]:
     """Take turns at ever wider skims and at the proof, which each better filter shortens."""
+    # When rounding dwarfs the ripple, a shorter filter is near the best and far easier to find.
+    for zeros in reversed(range(0, pairs, 1 + pairs // 12)):
+        yield from tree.skim(4, zeros)
     proof = tree.exhaust()
-    for width in (4, 32, 256, 2048, 16384):
+    for width in (32, 256, 2048, 16384):
         yield from tree.skim(width)
         turn = width // 4
         for _ in islice(proof, turn):

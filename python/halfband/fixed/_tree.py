@@ -98,10 +98,17 @@ class Tree:
         """Visit every filter that could beat the best. Finishing is the proof."""
         yield from self._descend(self._centres(), 1)
 
-    def skim(self, width: int) -> Iterator[None]:
-        """Follow only the `width` most promising filters of each digit count, to find good ones."""
+    def skim(self, width: int, zeros: int = 0) -> Iterator[None]:
+        """Follow only the `width` most promising filters of each digit count, to find good ones.
+
+        The outermost `zeros` taps are held at zero.
+        """
         nodes = self._centres()
-        for depth in range(1, self._pairs + 1):
+        nodes = nodes.take(np.arange(0, len(nodes.cost), 1 + len(nodes.cost) // (64 * width)))
+        for depth in range(1, zeros + 1):
+            nothing = np.zeros_like(nodes.digits)
+            nodes = self._choose(nodes, depth, nothing, nothing)
+        for depth in range(zeros + 1, self._pairs + 1):
             kept = nodes.take(slice(0))
             for children in self._children(nodes, depth, nearest=2):
                 kept = self._most_promising(_Nodes.join([kept, children]), width)

@@ -1,6 +1,5 @@
 """Whatever a file holds, the reader returns finite taps or raises ValueError."""
 
-import contextlib
 import random
 
 import numpy as np
@@ -58,5 +57,5 @@ def test_damaged_files_never_crash_the_reader(tmp_path, saved, seed):
 def test_long_runs_do_not_hang_the_reader(saved, start, run):
     # A quadratic pattern would spend minutes on each of these.
     text = start + run * (20_000 if run == "1," else 200_000) + "x]"
-    with contextlib.suppress(ValueError):
-        assert tapfile.read(saved(text)).size == 0
+    with pytest.raises(ValueError, match="taps: "):
+        tapfile.read(saved(text))

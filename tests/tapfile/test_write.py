@@ -12,6 +12,7 @@ SETS = {
     "beyond a double": [2**63 - 1, -(2**53) - 1, 1 - 2**63],
     "like binary words": [10000000, 11000001, 10000000],
     "like a count": [3, 1, 2, 1],
+    "like a title": [48000, 1, 2, 1],
     "like an index": [0, 1, 2, 3],
     "one tap": [5],
     "zeros": [0, 0, 0],

@@ -137,7 +137,9 @@ def _blocks(unit: UnitGain, integers: fixed.FixedTaps | None) -> Fact:
 
 
 def _fits_integer_blocks(integers: NDArray[np.int64]) -> bool:
-    return bool(np.abs(integers).max() < 2**31)
+    """Taps are int32, and with full-scale input and the rounding term sums stay below 2**53."""
+    sizes = np.abs(integers.astype(float))
+    return bool(sizes.max() < 2**31 and sizes.sum() * 2**15 + 2**32 < 2**53)
 
 
 def _other_facts(

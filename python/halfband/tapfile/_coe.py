@@ -9,7 +9,7 @@ import numpy as np
 from ._cells import SEPARATORS, rough_cells, split_list
 from ._contents import Contents, Options, choose
 from ._export import Export, stated_scale
-from ._numbers import decimal_taps, is_number, machine_words, spell
+from ._numbers import decimal_taps, is_mirrored, is_number, machine_words, spell
 from ._text import Piece, filled_lines, without_comments
 
 _DATA = r"(?:coefdata|memory_initialization_vector|memdata)"
@@ -40,6 +40,10 @@ def read(text: str, options: Options) -> Contents:
     else:
         words = [Piece(cell, line.line) for line in lines for cell in rough_cells(line.text)]
         taps = machine_words(words, radix, width, "state it in a line 'Coefficient_Width = N;'")
+    # Scripts leave a comma after the last tap, but so does a file that lost its end.
+    last = text.rstrip().rpartition("\n")[2]
+    if last.endswith(",") and ";" not in last and not is_mirrored(taps):
+        raise lines[-1].error("ends in a comma, with no closing ';'; was the file cut short?")
     return Contents(taps, "Xilinx .coe", stated_scale(text))
 
 

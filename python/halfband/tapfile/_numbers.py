@@ -103,6 +103,11 @@ def _roughness(values: Sequence[int]) -> int:
     return sum(abs(b - a) for a, b in zip([0, *values], [*values, 0], strict=True))
 
 
+def is_mirrored(taps: NDArray[Any]) -> bool:
+    """Return whether taps are exactly symmetric or antisymmetric, a sign that none is missing."""
+    return np.array_equal(taps, taps[::-1]) or np.array_equal(taps, -taps[::-1])
+
+
 def spell(taps: NDArray[Any]) -> list[str]:
     """Return the shortest text that reads back as exactly each tap."""
     if np.iscomplexobj(taps):

@@ -38,10 +38,12 @@ _BRACKETS = re.compile(
     r"\[[^\[\]{}]*\]|\{[^\[\]{}]*\}|(?m:(?:^|(?<==))[ \t]*)\((?:[^()\[\]{}]|\([^()]{1,99}\))*\)"
 )
 _WRAPPER = r"(?:(?:np\.|numpy\.)?(?:as)?array|single|double|int(?:16|32))\s*\("
-_ASSIGNED = re.compile(rf"(?:\A|[=:]|\n)\s*(?:{_WRAPPER}\s*)?\[?\s*\Z")
+_ASSIGNED = re.compile(rf"(?:\A|[=:]|\n)\s*(?:{_WRAPPER}\s*)?'?\Z")
+# A keyword argument, or a line that carries on an expression or an outer list.
+_EMBEDDED = re.compile(r"\([^()]*=\s*\Z|[-+*,\[{]\s*\Z")
 _NAME = re.compile(r"(\w+)[\"']?\s*(?:\[\s*(\w*)\s*\]\s*)?(?:[A-Z_]+\s*)?(?::?=|:|\Z)[^=]*\Z")
 _ENDING = re.compile(
-    r"\s?\]?(?:\s*,\s*(?:dtype *= *)?[\w.'\"]+(?=\s*\)))?\s?\)?(?P<transpose>\.?')?[ \t]*"
+    r"(?:\s*,\s*(?:dtype *= *)?[\w.'\"]+(?=\s*\)))?\s?\)?(?P<transpose>\.?')?[ \t]*"
     rf"(?:\.?/ *(?:2 *(?:\^|\*\*) *(?P<shift>[0-9]{{1,2}})|(?P<divisor>{UNSIGNED})))?"
     r"[ \t\"]*(?:[;,}]|$)",
     re.MULTILINE,
@@ -65,7 +67,8 @@ class _List(NamedTuple):
     @property
     def stands_alone(self) -> bool:
         braced = self.body.text[0] == "{" and re.search(r"[\w\]]\s*\Z", self.before)
-        return bool((braced or _ASSIGNED.search(self.before)) and _ENDING.match(self.after))
+        assigned = _ASSIGNED.search(self.before) and not _EMBEDDED.search(self.before)
+        return bool((braced or assigned) and _ENDING.match(self.after))
 
 
 def read(text: str, options: Options) -> Contents | None:
@@ -129,7 +132,11 @@ def _lists(code: str) -> Iterator[_List]:
         if 2 * sum(bool(re.match(r"\(?[-+]?\.?[0-9]", cell)) for cell in cells) > len(cells):
             line += code.count("\n", position, start)
             position = start
-            yield _List(Piece(body, line), before, code[match.end() : match.end() + _CONTEXT])
+            after = code[match.end() : match.end() + _CONTEXT]
+            # Doubled brackets, as std::array has, still hold one list.
+            if before.rstrip()[-1:] + after.lstrip()[:1] in ("[]", "{}"):
+                before, after = before.rstrip()[:-1], after.lstrip()[1:]
+            yield _List(Piece(body, line), before, after)
 
 
 def _values(found: _List, decimal: str | None) -> NDArray[Any]:

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from ._cells import SEPARATORS, rough_cells, split_rows
 from ._contents import Contents, Options, choose
 from ._export import Export, stated_scale
-from ._numbers import INTEGER, as_array, decimal_taps, is_number, machine_words, number, spell
+from ._numbers import as_array, decimal_taps, is_mirrored, is_number, machine_words, number, spell
 from ._text import Piece, filled_lines, pieces
 from ._titles import data_lines, without_notes, without_table_comments
 
@@ -38,7 +38,7 @@ def read(text: str, options: Options) -> Contents:
     if decimal is None and _commas_separate_columns(header, lines):
         decimal = "."
     rows = split_rows(lines, decimal)
-    if len(rows) == 2 and len(rows[0]) == len(rows[1]) > 2 and _counts(rows[0]):
+    if _is_index_above_taps(rows):
         rows = [list(pair) for pair in zip(*rows, strict=True)]
 
     column = None
@@ -57,8 +57,12 @@ def read(text: str, options: Options) -> Contents:
 
 def write(export: Export) -> str:
     words = spell(export.taps)
-    # Neither a count of the other taps nor a binary word has a sign.
-    if words[0] == str(len(words) - 1) or all(re.fullmatch("[01]+", word) for word in words):
+    # A sign shows that the first tap is no count, title or binary word.
+    if words[0].isdigit() and (
+        int(words[0]) == len(words) - 1
+        or int(words[0]) > np.abs(export.taps[1:]).max(initial=0)
+        or not any(word.strip("01") for word in words)
+    ):
         words[0] = "+" + words[0]
     # A spreadsheet would run a cell of the comment that starts like a formula.
     comments = [re.sub(r'([,;]"*)(?=[-+=@])', r"\1 ", line) for line in export.comments("#")]
@@ -121,6 +125,13 @@ def _counts(cells: Sequence[Piece]) -> bool:
     return values[0].real % 1 == 0 and all(v == values[0] + i for i, v in enumerate(values))
 
 
+def _is_index_above_taps(rows: Sequence[Sequence[Piece]]) -> bool:
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]) or len(rows[0]) < 3:
+        return False
+    wrapped = _counts(rows[1]) or is_mirrored(decimal_taps([*rows[0], *rows[1]]))
+    return _counts(rows[0]) and not wrapped
+
+
 def _is_list(lines: Sequence[Piece], rows: Sequence[Sequence[Piece]]) -> bool:
     """Tell one column, one row or a list wrapped over lines from a table of several columns."""
     lengths = [len(row) for row in rows]
@@ -139,14 +150,21 @@ def _is_list(lines: Sequence[Piece], rows: Sequence[Sequence[Piece]]) -> bool:
 
 
 def _without_count(cells: Sequence[Piece]) -> NDArray[Any]:
-    """Drop a first line that gives the number of taps."""
-    if len(cells) > 3 and cells[0].text == str(len(cells) - 1) and cells[0].line != cells[1].line:
-        taps = decimal_taps(cells[1:])
-        if _mirrored(taps) and not _mirrored(decimal_taps(cells)):
-            return taps
-        if not all(INTEGER.fullmatch(cell.text) for cell in cells):
-            raise cells[0].error("could be a tap or the number of taps; remove it, or add '.0'")
-    return decimal_taps(cells)
+    """Drop a first line that gives the number of taps, and refuse one that may give a setting."""
+    taps = decimal_taps(cells)
+    first = cells[0]
+    if len(cells) < 4 or not first.text.isdigit() or first.line == cells[1].line:
+        return taps
+    rest = decimal_taps(cells[1:])
+    breaks_symmetry = is_mirrored(rest) and not is_mirrored(taps)
+    if int(first.text) == rest.size:
+        if breaks_symmetry:
+            return rest
+        if rest.dtype.kind != "i":
+            raise first.error("could be a tap or the number of taps; remove it, or put + before it")
+    elif breaks_symmetry and int(first.text) > np.abs(rest).max() > 0:
+        raise first.error("could be a tap or a title; remove it, or put + before it")
+    return taps
 
 
 def _pick_column(
@@ -192,7 +210,7 @@ def _pick_column(
 
 def _refuse_empty_cell(text: str, lines: Sequence[Piece], taps: NDArray[Any]) -> None:
     """Refuse a column's empty cell, unless symmetry shows that it only spaces out a title."""
-    reach = 0 if _mirrored(taps) else 1
+    reach = 0 if is_mirrored(taps) else 1
     for cell in pieces(re.compile(r'(?m)^""$'), text):
         if lines[0].line - reach <= cell.line <= lines[-1].line + reach:
             raise cell.error("is an empty cell; write 0 for a zero tap, or remove the line")
@@ -200,12 +218,8 @@ def _refuse_empty_cell(text: str, lines: Sequence[Piece], taps: NDArray[Any]) ->
 
 def _refuse_tap_in_title(header: Piece | None, taps: NDArray[Any]) -> None:
     """Refuse a title that holds the one number which the taps lack for symmetry."""
-    if header is None or taps.size < 4 or _mirrored(taps):
+    if header is None or taps.size < 4 or is_mirrored(taps):
         return
     for cell in filter(is_number, rough_cells(header.text.replace("=", " "))[:4]):
-        if _mirrored(np.array([number(Piece(cell, header.line)), *taps])):
+        if is_mirrored(np.array([number(Piece(cell, header.line)), *taps])):
             raise header.error("could be a title or the first tap; leave only the number")
-
-
-def _mirrored(taps: NDArray[Any]) -> bool:
-    return np.array_equal(taps, taps[::-1]) or np.array_equal(taps, -taps[::-1])

@@ -12,6 +12,7 @@ from ._text import Piece, without_comments
 _COMMENT = re.compile(
     r"""(?mx)
     /\*(?s:.*?)(?:\*/|\Z)
+    | (?<=[0-9]\ );\ (?!(?i:nan|inf))[A-Za-z]{2}[^;\n]*$
     | (?: //
         | \#(?!N/A|VALUE!|REF!|NUM!|NAME\?|DIV/0!)     # Those are a spreadsheet's failed cells,
         | (?<![0-9])%                                  # and that would be a percentage.

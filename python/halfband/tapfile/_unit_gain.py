@@ -86,20 +86,13 @@ def load_hilbert(
 
     Parameters
     ----------
-    path : str or path
-        Half-band or odd-length Hilbert taps, of any scale and either sign.
-    column, decimal
-        As for `read`.
+    path, column, decimal
+        As for `load_halfband`, whose errors this shares.
 
     Returns
     -------
     ndarray of float64
         Negative before the centre, so that positive frequencies are kept.
-
-    Raises
-    ------
-    ValueError
-        If the file cannot be read, or holds another kind of filter.
     """
     stored = read(path, column=column, decimal=decimal)
     with naming(path):

@@ -1,0 +1,1 @@
+"""Captures on disk: WAV, SigMF and raw samples, streamed in constant memory."""

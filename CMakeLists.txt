@@ -4,7 +4,8 @@ file(STRINGS pyproject.toml version_line REGEX "^version = ")
 string(REGEX MATCH "[0-9.]+" version "${version_line}")
 project(gr-halfband VERSION ${version} LANGUAGES CXX C)
 
-option(HALFBAND_DEVELOPER "Build the tests and benchmarks, with warnings as errors" OFF)
+option(HALFBAND_DEVELOPER "Build the C++ tests and the benchmark" OFF)
+option(HALFBAND_WERROR "Treat warnings as errors" OFF)
 option(HALFBAND_KERNELS_ONLY "Build just the kernels and their C++ tests" OFF)
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -15,7 +16,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${HALFBAND_DEVELOPER}>:-Werror>)
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${HALFBAND_WERROR}>:-Werror>)
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)

@@ -1,4 +1,4 @@
-// Usage: halfband_bench JOB,JOB,... TAPS,TAPS,...
+// Usage: halfband_bench KERNEL TAPS
 // Prints CSV: the input samples a second of each contender, and of the machine's limits.
 
 #include "contender.h"
@@ -7,23 +7,20 @@
 #include <gnuradio/halfband/kernel/resamplers.h>
 #include <gnuradio/halfband/kernel/targets.h>
 
-#include <fftw3.h>
-
 #include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstring>
 #include <iostream>
 #include <map>
-#include <sstream>
 
 namespace bench {
 namespace {
 
 namespace kernel = gr::halfband::kernel;
 
-constexpr int rounds = 9;
-constexpr double round_seconds = 0.01;
+constexpr int rounds = 25;
+constexpr double round_seconds = 0.004;
 
 //! A Hamming-windowed half-band: speed does not depend on the values.
 tap_sets make_taps(int count)
@@ -123,12 +120,11 @@ double time_round(const contender& entry)
 
 void race(const std::string& name, int ntaps, const std::map<std::string, double>& peaks)
 {
-    const auto report = [&](const std::string& who, double rate) {
-        std::cout << name << ',' << ntaps << ',' << who << ',' << rate << std::endl;
+    const auto report = [](const std::string& who, double rate) {
+        std::cout << who << ',' << rate << '\n';
     };
     const tap_sets taps = make_taps(ntaps);
-    // Or our kernels would profit from the plans that the peers have timed.
-    fftwf_forget_wisdom();
+    // Ours come first, or they would profit from the FFT plans that the peers have timed.
     std::vector<contender> field;
     for (const auto& [target, peak] : peaks) {
         kernel::set_target(target);
@@ -154,16 +150,6 @@ void race(const std::string& name, int ntaps, const std::map<std::string, double
     }
 }
 
-std::vector<std::string> split(const std::string& list)
-{
-    std::vector<std::string> items;
-    std::istringstream stream(list);
-    for (std::string item; std::getline(stream, item, ',');) {
-        items.push_back(item);
-    }
-    return items;
-}
-
 } // namespace
 } // namespace bench
 
@@ -171,7 +157,7 @@ int main(int argc, char** argv)
 {
     namespace kernel = gr::halfband::kernel;
     if (argc != 3) {
-        std::cerr << "usage: halfband_bench JOB,JOB,... TAPS,TAPS,...\n";
+        std::cerr << "usage: halfband_bench KERNEL TAPS\n";
         return 2;
     }
     std::map<std::string, double> peaks;
@@ -180,9 +166,5 @@ int main(int argc, char** argv)
             peaks[target] = bench::peak_multiply_adds(target);
         }
     }
-    for (const std::string& job : bench::split(argv[1])) {
-        for (const std::string& ntaps : bench::split(argv[2])) {
-            bench::race(job, std::stoi(ntaps), peaks);
-        }
-    }
+    bench::race(argv[1], std::stoi(argv[2]), peaks);
 }

@@ -19,8 +19,6 @@ constexpr std::size_t guard_bins = lobe + 1;
 constexpr std::size_t noise_reach = 48;
 // Rounding to float32 leaves an image of its own, 146 dB down at worst.
 constexpr double float32_floor = 2.5e-15;
-// A bin of spectrum() keeps its reading while its power is 20 dB below the most it has seen.
-constexpr double hold_ratio = 1e-2;
 
 double decibels(double power) { return 10 * std::log10(power); }
 
@@ -107,9 +105,22 @@ std::optional<image_measurement> measure(const sums& totals, tone wanted)
     return result;
 }
 
+//! New power displaces old, so a bin follows noise as it comes but keeps what a sweep left in it.
 struct held_bin {
-    double most_power = 0;
-    double ratio = image_measurement::unknown;
+    double positive = 0;
+    double negative = 0;
+
+    void update(double new_positive, double new_negative)
+    {
+        constexpr double displacement = 4;
+        const double power = new_positive + new_negative;
+        if (std::isnormal(power)) {
+            const double kept =
+                1 - displacement * power / std::max(positive + negative, displacement * power);
+            positive = kept * positive + new_positive;
+            negative = kept * negative + new_negative;
+        }
+    }
 };
 
 } // namespace
@@ -135,12 +146,7 @@ struct image_meter::state {
     {
         const sums& totals = frames.totals();
         for (std::size_t k = 1; k < curve.size(); ++k) {
-            const double power =
-                (totals.positive[k] + totals.negative[k]) / static_cast<double>(totals.frames);
-            if (std::isnormal(power) && power >= hold_ratio * curve[k].most_power) {
-                curve[k] = { std::max(power, curve[k].most_power),
-                             totals.positive[k] / totals.negative[k] };
-            }
+            curve[k].update(totals.positive[k], totals.negative[k]);
         }
     }
 
@@ -225,9 +231,7 @@ bool image_meter::interrupt() noexcept
         return d_state->conclude();
     }
     // The end of a sweep may lie in these last frames.
-    if (d_state->frames.totals().frames != 0) {
-        d_state->update_curve();
-    }
+    d_state->update_curve();
     d_state->frames.clear_sums();
     d_state->fed = 0;
     return false;
@@ -240,7 +244,8 @@ image_spectrum image_meter::spectrum() const
     image_spectrum result;
     for (std::size_t k = 1; 2 * k < d_state->frames.size(); ++k) {
         result.frequencies.push_back(static_cast<double>(k) * d_state->bin_width());
-        result.attenuation_db.push_back(decibels(d_state->curve[k].ratio));
+        const held_bin& bin = d_state->curve[k];
+        result.attenuation_db.push_back(decibels(bin.positive / bin.negative));
     }
     return result;
 }

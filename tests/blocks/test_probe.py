@@ -21,7 +21,7 @@ def probe(x, **options):
     return run_into(x.astype(np.complex64), halfband.image_probe_c(**options))
 
 
-@pytest.mark.parametrize("attenuation, tolerance", [(3, 0.1), (40, 0.1), (90, 0.1), (120, 1.0)])
+@pytest.mark.parametrize(("attenuation", "tolerance"), [(3, 0.1), (40, 0.1), (90, 0.1), (120, 1.0)])
 @pytest.mark.parametrize("frequency", [0.125, 0.1 + 0.3 / 4096, -200.5 / 4096, 8.4 / 4096, -0.4975])
 @pytest.mark.parametrize("offset", [0, 10 + 5j])
 def test_accuracy_on_and_between_bins_and_beside_an_offset(
@@ -44,7 +44,7 @@ def test_robertsons_rounded_filter_reads_64_db():
 
 
 @pytest.mark.parametrize("frequency", [0.0713, -0.3])
-@pytest.mark.parametrize("gain_db, phase_deg", [(0.5, 0), (0, -2), (-1.5, 7)])
+@pytest.mark.parametrize(("gain_db", "phase_deg"), [(0.5, 0), (0, -2), (-1.5, 7)])
 def test_gain_and_phase_error(frequency, gain_db, phase_deg):
     angle = 2 * np.pi * frequency * N + 0.9
     x = np.cos(angle) + 1j * 10 ** (gain_db / 20) * np.sin(angle + np.radians(phase_deg))
@@ -132,13 +132,16 @@ def test_spectrum_draws_the_whole_curve(stimulus):
     sink = run_into(x.astype(np.float32), halfband.analytic_fc(taps), halfband.image_probe_c(2.0))
     frequencies, measured = sink.spectrum()
     predicted = analysis.image_attenuation(taps, frequencies, fs=2.0)
-    away_from_nulls = (predicted < 67) & (frequencies > 0.05) & (frequencies < 0.95)
-    assert away_from_nulls.sum() > 1000
-    np.testing.assert_allclose(measured[away_from_nulls], predicted[away_from_nulls], atol=1)
+    # A bin hears the frequencies a few bins to either side of it.
+    nearby = np.lib.stride_tricks.sliding_window_view(predicted, 7)[100:-100]
+    measured, away_from_nulls = measured[103:-103], nearby.max(axis=1) < 80
+    assert away_from_nulls.sum() > 1400
+    assert (measured > nearby.min(axis=1) - 0.2)[away_from_nulls].all()
+    assert (measured < nearby.max(axis=1) + 0.2)[away_from_nulls].all()
 
 
 @pytest.mark.parametrize(
-    "options, cause",
+    ("options", "cause"),
     [
         ({"samp_rate": 0}, "samp_rate"),
         ({"samp_rate": np.nan}, "samp_rate"),

@@ -44,7 +44,7 @@ def test_taps_arrive_by_message(message):
 
 
 @pytest.mark.parametrize(
-    "name, arguments, new",
+    ("name", "arguments", "new"),
     [
         ("real_to_iq_sc", ([OLD, OLD],), [OLD, NEW]),
         ("analytic_fc", ([-1, 0, 1],), [-0.5, 0, 0.5]),

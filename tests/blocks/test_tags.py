@@ -70,7 +70,7 @@ def test_a_time_just_before_zero_does_not_wrap():
     assert {key: value for _, key, value in found}["rx_time"] == (0, pytest.approx(-0.001))
 
 
-@pytest.mark.parametrize("invert, shift", [(False, 5e6), (True, -5e6)])
+@pytest.mark.parametrize(("invert", "shift"), [(False, 5e6), (True, -5e6)])
 def test_the_converters_move_rx_freq_by_a_quarter_of_the_real_rate(invert, shift):
     tags = [tag(0, "rx_freq", 100e6), tag(0, "rx_rate", 20e6), tag(500, "rx_freq", 7e6)]
     down = through(halfband.real_to_iq_fc(CASCADE, invert), np.float32, tags)

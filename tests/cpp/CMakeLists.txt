@@ -1,0 +1,12 @@
+find_package(Threads REQUIRED)
+
+add_executable(kernel_tests main.cc convolution.cc real_time.cc)
+target_link_libraries(kernel_tests PRIVATE halfband_kernels Threads::Threads)
+if(HALFBAND_DIRECT_ONLY)
+    target_sources(kernel_tests PRIVATE without_fft.cc)
+    target_include_directories(kernel_tests PRIVATE ${PROJECT_SOURCE_DIR}/lib)
+endif()
+
+foreach(suite convolution real_time threads)
+    add_test(NAME kernel_${suite} COMMAND kernel_tests --run_test=${suite} --log_level=message)
+endforeach()

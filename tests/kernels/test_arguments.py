@@ -27,7 +27,7 @@ BAD_HALFBANDS = [
 ]
 
 
-@pytest.mark.parametrize("taps, cause", BAD_HALFBANDS)
+@pytest.mark.parametrize(("taps", "cause"), BAD_HALFBANDS)
 def test_blocks_kernels_and_the_design_layer_refuse_the_same_taps(taps, cause):
     for check in (halfband.decimator_cc, kernel.real_to_iq_fc, _structure.halfband_taps):
         with pytest.raises(ValueError, match=cause):
@@ -35,7 +35,7 @@ def test_blocks_kernels_and_the_design_layer_refuse_the_same_taps(taps, cause):
 
 
 @pytest.mark.parametrize(
-    "name, arguments, cause",
+    ("name", "arguments", "cause"),
     [
         ("analytic_fc", (SHORT,), "zero centre.*tap 1 is 0.5.*hilbert_from_halfband"),
         ("analytic_fc", ([-1, -2, 2, 1],), "odd length.*sideband_fc"),
@@ -87,7 +87,7 @@ def test_out_is_filled_and_may_be_the_input():
 
 
 @pytest.mark.parametrize(
-    "x, out, cause",
+    ("x", "out", "cause"),
     [
         (np.ones(8, complex), None, "complex128.*float32"),
         (np.ones((4, 2)), None, "one-dimensional"),

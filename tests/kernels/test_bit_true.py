@@ -45,7 +45,7 @@ def test_sums_at_the_edge_of_32_bits(centre):
 
 
 @pytest.mark.parametrize(
-    "integers, shift, cause",
+    ("integers", "shift", "cause"),
     [
         (
             [2**31 - 1, 0] * 100 + [2**31 - 1, 1] + [2**31 - 1, 0] * 100 + [2**31 - 1],

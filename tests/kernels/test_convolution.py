@@ -94,7 +94,7 @@ def test_denormals_are_flushed_inside_the_kernel_only():
 
 
 @pytest.mark.parametrize("invert", [False, True])
-@pytest.mark.parametrize("factor, padding", [(2, 0), (2, 1), (8, 0), (8, 1)])
+@pytest.mark.parametrize(("factor", "padding"), [(2, 0), (2, 1), (8, 0), (8, 1)])
 def test_real_to_iq_to_real_is_a_delay(invert, factor, padding):
     stages = design.cascade(factor, passband=0.4 / factor, attenuation_db=80)
     stages = [np.pad(stage, padding) for stage in stages]

@@ -55,7 +55,7 @@ def test_a_deep_cascade_changes_without_a_gap():
     model.assert_close(y[switch:], with_new[switch:], tolerance=1e-8)
 
 
-@pytest.mark.parametrize("bad, cause", [([1, 2, 3], "symmetric"), ([[1, 2, 1]] * 2, "stay 1")])
+@pytest.mark.parametrize(("bad", "cause"), [([1, 2, 3], "symmetric"), ([[1, 2, 1]] * 2, "stay 1")])
 def test_a_refused_change_leaves_the_stream_alone(bad, cause):
     x = signals.noise(np.random.default_rng(6), 100, np.float32)
     decimator = kernel.decimator_ff([0.25, 0.5, 0.25])

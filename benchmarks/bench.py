@@ -1,0 +1,50 @@
+"""Measure speed beside GNU Radio's own filters and liquid-dsp. Run nothing else meanwhile."""
+
+from __future__ import annotations
+
+import argparse
+import platform
+import re
+from pathlib import Path
+
+from flowgraph_race import run_flowgraphs, run_scaling
+from kernel_race import HEADLINE_KERNELS, OTHER_KERNELS, TARGETS, run_races, save_chart
+
+KERNELS = (*HEADLINE_KERNELS, *OTHER_KERNELS)
+PARTS = ("kernels", "flowgraphs", "scaling")
+
+
+def processor() -> str:
+    info = Path("/proc/cpuinfo").read_text()
+    name = re.search(r"model name\s*: (.*)", info)
+    family = re.search(r"cpu family\s*: (.*)", info)
+    return f"{name[1]} (family {family[1]})" if name and family else platform.machine()
+
+
+def length(text: str) -> int:
+    if not 3 <= int(text) <= 65535 or int(text) % 4 != 3:
+        raise argparse.ArgumentTypeError("lengths are 3, 7, 11 and so on up to 65535")
+    return int(text)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("--program", type=Path, required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--only", choices=PARTS, help="run one part")
+    parser.add_argument("--kernels", nargs="+", choices=KERNELS, default=KERNELS, metavar="NAME")
+    parser.add_argument("--taps", nargs="+", type=length, default=list(TARGETS), metavar="N")
+    parser.add_argument("--chart", type=Path, metavar="FILE", help="save a chart of the kernels")
+    args = parser.parse_args()
+    print(f"Processor: {processor()}")
+    if args.only in (None, "kernels"):
+        races = run_races(args.program, args.kernels, args.taps)
+        if args.chart:
+            save_chart(races, processor(), args.chart)
+    if args.only in (None, "flowgraphs"):
+        run_flowgraphs()
+    if args.only in (None, "scaling"):
+        run_scaling()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,13 @@
+// Stands in for the FFT in a cross build, so that the direct loops run at every length.
+
+#include "kernel/fast_convolution.h"
+
+namespace gr::halfband::kernel {
+
+std::unique_ptr<fast_convolution> make_fast_convolution(const std::vector<double>& /*taps*/,
+                                                        const simd::routines& /*simd*/)
+{
+    return nullptr;
+}
+
+} // namespace gr::halfband::kernel

@@ -13,11 +13,14 @@ from memory import resident_mib
 
 SAMPLES = 50_000_000
 ROUNDS = 5
+LARGE_BUFFER = 65536
 
 Chain = Callable[[], Sequence[gr.basic_block]]
 
 
-def _cpu_seconds(chain: Sequence[gr.basic_block], item_bytes: int, samples: int) -> float:
+def _cpu_seconds(
+    chain: Sequence[gr.basic_block], item_bytes: int, samples: int, buffer: int = 0
+) -> float:
     noise = np.random.default_rng(0).normal(size=1 << 16)
     if item_bytes == gr.sizeof_short:
         source = blocks.vector_source_s((1000 * noise).astype(int).tolist(), True)
@@ -26,6 +29,9 @@ def _cpu_seconds(chain: Sequence[gr.basic_block], item_bytes: int, samples: int)
     path = [source, blocks.head(item_bytes, samples), *chain]
     if path[-1].output_signature().max_streams():
         path.append(blocks.null_sink(path[-1].output_signature().sizeof_stream_item(0)))
+    if buffer:
+        for block in path[:-1]:
+            block.set_min_output_buffer(0, buffer)
     graph = gr.top_block()
     graph.connect(*path)
     start = time.process_time()
@@ -33,23 +39,24 @@ def _cpu_seconds(chain: Sequence[gr.basic_block], item_bytes: int, samples: int)
     return time.process_time() - start
 
 
-def _nanoseconds(item_bytes: int, *chains: Chain) -> list[float]:
+def _nanoseconds(item_bytes: int, *chains: Chain, buffer: int = 0) -> list[float]:
     """For each input sample: first the source and sink alone, then each chain with them."""
     rounds = [
-        [_cpu_seconds(chain(), item_bytes, SAMPLES) for chain in (tuple, *chains)]
+        [_cpu_seconds(chain(), item_bytes, SAMPLES, buffer) for chain in (tuple, *chains)]
         for _ in range(ROUNDS)
     ]
     return list(np.median(rounds, axis=0) / SAMPLES * 1e9)
 
 
 def _compare(job: str, item_bytes: int, ours: Chain, theirs: Chain) -> None:
-    bare, with_ours, with_theirs = _nanoseconds(item_bytes, ours, theirs)
-    net_ours, net_theirs = with_ours - bare, with_theirs - bare
-    print(
-        f"{job}\n  ours {net_ours:.2f} ns, stock {net_theirs:.2f} ns, net of {bare:.2f} ns for "
-        f"source and sink: {net_ours / net_theirs:.0%} of the CPU time "
-        f"({with_ours / with_theirs:.0%} with them)"
-    )
+    print(job)
+    for label, buffer in (("default buffers", 0), (f"buffers of {LARGE_BUFFER}", LARGE_BUFFER)):
+        bare, with_ours, with_theirs = _nanoseconds(item_bytes, ours, theirs, buffer=buffer)
+        net_ours, net_theirs = with_ours - bare, with_theirs - bare
+        print(
+            f"  {label:18} ours {net_ours:.2f} ns, stock {net_theirs:.2f} ns, net of {bare:.2f} ns "
+            f"for source and sink: {net_ours / net_theirs:.0%} of the CPU time"
+        )
 
 
 def run_flowgraphs() -> None:
@@ -72,9 +79,8 @@ def run_flowgraphs() -> None:
         ],
     )
     bare, probing = _nanoseconds(gr.sizeof_gr_complex, lambda: [halfband.image_probe_c()])
-    print(
-        f"image_probe_c, on every sample\n  {1e3 / (probing - bare):.0f} million samples a CPU second"
-    )
+    rate = 1e3 / (probing - bare)
+    print(f"image_probe_c, on every sample\n  {rate:.0f} million samples a CPU second")
 
 
 def run_scaling() -> None:

@@ -24,7 +24,9 @@ std::optional<simd::branch_pattern> find_pattern(const std::vector<float>& taps)
             return std::nullopt;
         }
     }
-    return simd::branch_pattern{ (last / stride + 1) / 2, stride, subtract };
+    return simd::branch_pattern{ (last / stride + 1) / 2, stride,
+                                 subtract ? simd::branch_kind::antisymmetric
+                                          : simd::branch_kind::symmetric };
 }
 
 } // namespace
@@ -39,6 +41,10 @@ branch::branch(const std::vector<double>& taps, const simd::routines& simd)
     std::vector<float> trimmed(taps.data() + d_short_lag, taps.data() + taps.size() - d_short_lag);
     if (const auto pattern = find_pattern(trimmed)) {
         d_short_filter = simd.find_short_filter(*pattern);
+        if (pattern->kind == simd::branch_kind::symmetric && d_short_lag == 0) {
+            d_short_decimator = simd.find_short_filter(
+                { pattern->pairs, pattern->stride, simd::branch_kind::decimating });
+        }
     }
     if (d_short_filter != nullptr) {
         d_short_taps = std::move(trimmed);

@@ -21,10 +21,21 @@ public:
     //! Filters the next `n` values of the stream, whose history lies before `x`.
     void run(const float* x, std::size_t n, const simd::mixer& mix, float* out) noexcept;
 
+    //! Whether run() keeps no state, and so takes any number of values from anywhere.
+    bool is_direct() const noexcept { return !d_fast; }
+
+    //! Runs a whole decimator of 4K - 1 taps on unsplit input, where can_decimate() says so.
+    bool can_decimate() const noexcept { return d_short_decimator != nullptr; }
+    void decimate(const float* in, std::size_t n, const simd::mixer& mix, float* out) const noexcept
+    {
+        d_short_decimator(d_short_taps.data(), in, n, mix, out);
+    }
+
 private:
     const simd::routines& d_simd;
     folded_taps<float> d_folded;
     simd::short_filter_fn d_short_filter = nullptr;
+    simd::short_filter_fn d_short_decimator = nullptr;
     std::vector<float> d_short_taps;
     //! The zeros left off each end of the short taps.
     std::size_t d_short_lag = 0;

@@ -70,6 +70,22 @@ public:
         return { used, d_end - d_start };
     }
 
+    std::size_t history() const noexcept { return d_history; }
+    std::size_t held() const noexcept { return d_held; }
+
+    //! The input samples that make up a number of values in each line.
+    std::size_t samples_for(std::size_t values) const noexcept
+    {
+        return values / d_how.group_values * d_how.group_samples;
+    }
+
+    //! Takes the history from the samples before `end`, after others have passed the lines by.
+    void resume_at(const std::byte* end) noexcept
+    {
+        d_end = 0;
+        append(end - samples_for(d_history) * d_how.sample_bytes, d_history / d_how.group_values);
+    }
+
     //! The start of the piece in one of the lines.
     const T* piece(std::size_t line) const noexcept { return &d_values[line * d_stride + d_start]; }
 

@@ -10,14 +10,51 @@ stage::stage(const stage_plan& plan, const simd::routines& simd)
               d_branch.longest_piece()),
       d_branch_tap(plan.branch),
       d_delayed_tap(plan.delayed),
-      d_mix(plan.mix)
+      d_mix(plan.mix),
+      d_reads_in_place(plan.input.deal == simd.copy
+                           ? d_branch.is_direct()
+                           : plan.mix.mode == simd::merge::add && plan.branch.lag == 0 &&
+                                 d_branch.can_decimate())
 {
 }
 
 std::size_t stage::run(const std::byte* in, std::size_t n, output_pointers out) noexcept
 {
-    const std::size_t spread = d_mix.mode == simd::merge::add ? 1 : 2;
     auto* const floats = static_cast<float*>(out[0]);
+    const std::size_t sample_bytes = shape().input_bytes;
+    const std::size_t head =
+        d_lines.samples_for(round_up(d_lines.history(), simd::overread)) + d_lines.held();
+    const std::size_t tile = d_lines.samples_for(simd::overread);
+    std::size_t written = 0;
+    // A long call needs the delay lines only for its two ends.
+    if (d_reads_in_place && n >= 2 * head + tile) {
+        const std::size_t values = (n - head) / tile * simd::overread;
+        const std::size_t done = head + d_lines.samples_for(values);
+        written = run_through_lines(in, head, floats);
+        run_in_place(in + head * sample_bytes, values, floats + written);
+        written += spread() * values;
+        in += done * sample_bytes;
+        n -= done;
+        d_lines.resume_at(in);
+    }
+    written += run_through_lines(in, n, floats + written);
+    return written * sizeof(float) / shape().output_bytes;
+}
+
+void stage::run_in_place(const std::byte* in, std::size_t values, float* out) noexcept
+{
+    const auto* const x = reinterpret_cast<const float*>(in);
+    if (shape().decimation == 2) {
+        d_branch.decimate(x, values, d_mix, out);
+        return;
+    }
+    d_mix.upcoming_bytes = 0;
+    d_mix.delayed = x - d_delayed_tap.lag;
+    d_branch.run(x - d_branch_tap.lag, values, d_mix, out);
+}
+
+std::size_t stage::run_through_lines(const std::byte* in, std::size_t n, float* out) noexcept
+{
     std::size_t written = 0;
     while (n != 0) {
         const auto [samples, values] = d_lines.take(in, n, d_branch.next_piece());
@@ -27,13 +64,13 @@ std::size_t stage::run(const std::byte* in, std::size_t n, output_pointers out) 
         d_mix.upcoming_bytes = std::min(n, samples) * shape().input_bytes;
         d_mix.delayed = d_lines.piece(d_delayed_tap.line) - d_delayed_tap.lag;
         d_branch.run(d_lines.piece(d_branch_tap.line) - d_branch_tap.lag, values, d_mix,
-                     floats + written);
+                     out + written);
         if (values % 2 != 0) {
             std::swap(d_mix.signs[0], d_mix.signs[1]);
         }
-        written += spread * values;
+        written += spread() * values;
     }
-    return written * sizeof(float) / shape().output_bytes;
+    return written;
 }
 
 } // namespace gr::halfband::kernel

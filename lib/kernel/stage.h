@@ -28,11 +28,17 @@ public:
     std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override;
 
 private:
+    std::size_t run_through_lines(const std::byte* in, std::size_t n, float* out) noexcept;
+    void run_in_place(const std::byte* in, std::size_t values, float* out) noexcept;
+    std::size_t spread() const noexcept { return d_mix.mode == simd::merge::add ? 1 : 2; }
+
     branch d_branch;
     delay_lines<float> d_lines;
     line_tap d_branch_tap;
     line_tap d_delayed_tap;
     simd::mixer d_mix;
+    //! Whether the branch can read the caller's buffer, once the history lies within it.
+    bool d_reads_in_place;
 };
 
 } // namespace gr::halfband::kernel

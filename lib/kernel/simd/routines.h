@@ -46,11 +46,18 @@ struct mixer {
     std::size_t upcoming_bytes = 0;
 };
 
+enum class branch_kind : std::uint8_t {
+    symmetric,
+    antisymmetric,
+    //! Symmetric, as a whole decimator: `x` holds both phases, and `n` is a multiple of `overread`.
+    decimating,
+};
+
 //! A half-band or Hilbert branch: 2 * pairs mirrored taps, `stride` values apart.
 struct branch_pattern {
     std::size_t pairs;
     std::size_t stride;
-    bool subtract;
+    branch_kind kind;
 };
 
 //! Like routines::filter, for one pattern. `taps` is full length, zeros included.

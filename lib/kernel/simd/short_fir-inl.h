@@ -64,7 +64,7 @@ struct short_branch {
         }
     }
 
-    template <std::size_t Tap>
+    template <std::size_t Tap, bool Fresh>
     HWY_INLINE void add_pair(const window& loaded, tile<float>& sums) const
     {
         const auto weight = Set(hn::ScalableTag<float>(), taps[Tap]);
@@ -73,15 +73,16 @@ struct short_branch {
             const auto own = delayed<Tap>(loaded, i);
             const auto mirror = delayed<last - Tap>(loaded, i);
             const auto both = Subtract ? Sub(own, mirror) : Add(own, mirror);
-            sums[i] = Tap == 0 ? Mul(weight, both) : MulAdd(weight, both, sums[i]);
+            sums[i] = Fresh ? Mul(weight, both) : MulAdd(weight, both, sums[i]);
         }
     }
 
-    template <std::size_t... Step>
+    //! `Fresh` sums hold nothing yet.
+    template <bool Fresh, std::size_t... Step>
     HWY_INLINE void
     add_pairs(const window& loaded, tile<float>& sums, std::index_sequence<Step...> /*steps*/) const
     {
-        (add_pair<tap_at(Step)>(loaded, sums), ...);
+        (add_pair < tap_at(Step), Fresh && Step == 0 > (loaded, sums), ...);
     }
 
     HWY_INLINE void operator()(std::size_t at, tile<float>& sums) const
@@ -91,7 +92,7 @@ struct short_branch {
         for (std::size_t i = 0; i < std::tuple_size_v<window>; ++i) {
             loaded[i] = LoadU(hn::ScalableTag<float>(), x + at - reach + i * lanes<float>);
         }
-        add_pairs(loaded, sums, std::make_index_sequence<Pairs>());
+        add_pairs<true>(loaded, sums, std::make_index_sequence<Pairs>());
     }
 };
 
@@ -99,6 +100,44 @@ template <std::size_t Pairs, std::size_t Stride, bool Subtract>
 void short_filter(const float* taps, const float* x, std::size_t n, const mixer& mix, float* out)
 {
     mix_tiles(short_branch<Pairs, Stride, Subtract>{ taps, x }, n, mix, out);
+}
+
+//! Splits the two phases in registers, which spares them the trip through the delay lines.
+template <std::size_t Pairs, std::size_t Width>
+void short_decimator(
+    const float* taps, const float* in, std::size_t n, const mixer& mix, float* out)
+{
+    using branch = short_branch<Pairs, Width, false>;
+    const hn::ScalableTag<float> d;
+    const hn::Repartition<std::conditional_t<Width == 1, float, std::uint64_t>, decltype(d)>
+        samples;
+    const auto gain = Set(d, mix.delayed_gain);
+    for (std::size_t at = 0; at < n; at += tile_vectors * lanes<float>) {
+        typename branch::window even;
+        typename branch::window odd;
+        const float* const first = in + 2 * at - 2 * branch::reach;
+        HALFBAND_UNROLL
+        for (std::size_t i = 0; i < std::tuple_size_v<typename branch::window>; ++i) {
+            const auto low = BitCast(samples, LoadU(d, first + 2 * i * lanes<float>));
+            const auto high = BitCast(samples, LoadU(d, first + (2 * i + 1) * lanes<float>));
+            even[i] = BitCast(d, ConcatEven(samples, high, low));
+            odd[i] = BitCast(d, ConcatOdd(samples, high, low));
+        }
+        tile<float> sums;
+        HALFBAND_UNROLL
+        for (std::size_t i = 0; i < tile_vectors; ++i) {
+            sums[i] = Mul(gain, branch::template delayed<Pairs * Width>(odd, i));
+        }
+        branch{ taps, in }.template add_pairs<false>(even, sums, std::make_index_sequence<Pairs>());
+        store_tile<merge::branch_only>(sums, mix, at, out + at);
+    }
+}
+
+template <std::size_t Width, std::size_t... Index>
+constexpr std::array<short_filter_fn, sizeof...(Index)>
+short_decimators(std::index_sequence<Index...> /*indices*/)
+{
+    return { &short_decimator<Index + 1, Width>... };
 }
 
 template <std::size_t Stride, bool Subtract, std::size_t... Index>
@@ -112,15 +151,15 @@ short_filter_fn find_short_filter(const branch_pattern& pattern)
 {
     constexpr auto lengths = std::make_index_sequence<most_short_pairs>();
     static constexpr std::array by_kind = {
-        short_filters<1, false>(lengths),
-        short_filters<1, true>(lengths),
-        short_filters<2, false>(lengths),
-        short_filters<2, true>(lengths),
+        short_filters<1, false>(lengths), short_filters<2, false>(lengths),
+        short_filters<1, true>(lengths),  short_filters<2, true>(lengths),
+        short_decimators<1>(lengths),     short_decimators<2>(lengths),
     };
     if (pattern.pairs > most_short_pairs) {
         return nullptr;
     }
-    return by_kind[2 * (pattern.stride - 1) + (pattern.subtract ? 1 : 0)][pattern.pairs - 1];
+    return by_kind[2 * static_cast<std::size_t>(pattern.kind) + pattern.stride - 1]
+                  [pattern.pairs - 1];
 }
 #else
 short_filter_fn find_short_filter(const branch_pattern& /*pattern*/) { return nullptr; }

@@ -1,0 +1,133 @@
+id: halfband_analytic_fc
+label: Analytic Signal
+category: '[Half-band]/Hilbert'
+flags: [python]
+
+# A hidden parameter is text, which cannot fail to evaluate.
+parameters:
+-   id: mode
+    label: Taps From
+    dtype: enum
+    default: spec
+    options: [spec, preset, file, taps]
+    option_labels: [Specification, Multiplierless Preset, Tap File, Taps Expression]
+-   id: samp_rate
+    label: Sample Rate (Hz)
+    dtype: ${ 'real' if mode == 'spec' else 'string' }
+    default: samp_rate
+    hide: ${ 'none' if mode == 'spec' else 'all' }
+-   id: edge
+    label: Band Edge (Hz)
+    dtype: ${ 'real' if mode == 'spec' else 'string' }
+    default: 0.02 * samp_rate
+    hide: ${ 'none' if mode == 'spec' else 'all' }
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: ${ 'real' if mode == 'spec' else 'string' }
+    default: '80'
+    hide: ${ 'none' if mode == 'spec' else 'all' }
+-   id: preset
+    label: Preset
+    dtype: enum
+    default: '15'
+    options: ['3', '7', '11', '15']
+    option_labels: [3 taps, 7 taps, 11 taps, 15 taps]
+    hide: ${ 'none' if mode == 'preset' else 'all' }
+-   id: file
+    label: Tap File
+    dtype: file_open
+    hide: ${ 'none' if mode == 'file' else 'all' }
+-   id: taps
+    label: Taps
+    dtype: ${ 'raw' if mode == 'taps' else 'string' }
+    default: '[-1/16, 0, -9/16, 0, 9/16, 0, 1/16]'
+    hide: ${ 'none' if mode == 'taps' else 'all' }
+-   id: center_gain
+    label: Centre Gain
+    dtype: ${ 'real' if mode == 'taps' else 'string' }
+    default: '1'
+    hide: ${ 'none' if mode == 'taps' else 'all' }
+-   id: check
+    label: Settings
+    dtype: ${ __import__('gnuradio.halfband.grc').halfband.grc.verdict('analytic_fc', globals()) }
+    hide: all
+
+inputs:
+-   domain: stream
+    dtype: float
+-   domain: message
+    id: taps
+    optional: true
+
+outputs:
+-   domain: stream
+    dtype: complex
+
+templates:
+    imports: |-
+        from gnuradio import halfband
+        from gnuradio.halfband import grc as halfband_grc
+    make: |-
+        halfband.analytic_fc(*halfband_grc.hilbert_arguments({
+            'mode': '${mode}',
+        % if mode == 'spec':
+            'samp_rate': ${samp_rate}, 'edge': ${edge}, 'attenuation_db': ${attenuation_db},
+        % elif mode == 'preset':
+            'preset': ${preset},
+        % elif mode == 'file':
+            'file': ${file},
+        % else:
+            'taps': (${taps}), 'center_gain': ${center_gain},
+        % endif
+        }))
+    callbacks:
+    - |-
+        halfband_grc.retune('${id}', lambda: self.${id}.set_taps(*halfband_grc.hilbert_arguments({
+            'mode': '${mode}',
+        % if mode == 'spec':
+            'samp_rate': ${samp_rate}, 'edge': ${edge}, 'attenuation_db': ${attenuation_db},
+        % elif mode == 'preset':
+            'preset': ${preset},
+        % elif mode == 'file':
+        ## GRC finds the variables in a callback with a scanner that an escaped quote derails.
+        <% text = str(file()).encode('unicode_escape').decode().replace("'", r'\x27') %>\
+            'file': ${ f"'{text}'" if file == repr(file()) else file },
+        % else:
+            'taps': (${taps}), 'center_gain': ${center_gain},
+        % endif
+        })))
+
+documentation: |-
+    A Hilbert transformer with its matching delay. The real part of the output is the input, the \
+    imaginary part is its Hilbert transform, and only positive frequencies remain.
+
+    Parameters:
+    Taps From: A specification, from which the filter is designed; a multiplierless preset; a tap \
+    file; or a Python expression.
+    Sample Rate (Hz): The rate at the input and the output.
+    Band Edge (Hz): The band runs from here to this far below half the sample rate. It must be \
+    below a quarter of the rate; halving it doubles the length.
+    Attenuation (dB): How far the negative-frequency image of any tone in the band is below the \
+    tone. Float32 arithmetic bounds it near 140 dB.
+    Preset: Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 \
+    of the sample rate, around a quarter of it; 3 taps hold it over 0.035. Each comes with its \
+    centre gain.
+    Tap File: Hilbert or half-band taps of any scale and either sign, which are brought to unit \
+    gain. The format (.coe, .csv, .json, a C array and others) is found from the content.
+    Taps: Hilbert taps of odd length, zeros included. Taps that are negative before the centre \
+    keep positive frequencies.
+    Centre Gain: The gain of the real part, which must match that of the taps.
+
+    Ports:
+    taps (optional message input): New taps as a vector or a PDU, for the centre gain that the \
+    block has. Wrong ones are logged and the old ones stay.
+
+    Behaviour:
+    Gain: 1, so a real tone of amplitude 1 becomes a complex tone of amplitude 1. The presets keep \
+    their published gains: 1, 0.875, 0.624 and 0.617.
+    Delay: (N - 1) / 2 samples for N taps, in both parts.
+    Tags move with their samples.
+    A variable retunes the block while it runs. An impossible value is logged and the old taps \
+    stay.
+
+file_format: 1

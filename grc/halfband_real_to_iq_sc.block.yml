@@ -1,0 +1,162 @@
+id: halfband_real_to_iq_sc
+label: Real to IQ (Short)
+category: '[Half-band]/Real and IQ'
+flags: [python]
+
+# A hidden parameter is text, which cannot fail to evaluate.
+parameters:
+-   id: mode
+    label: Taps From
+    dtype: enum
+    default: spec
+    options: [spec, preset, file, taps]
+    option_labels: [Specification, Multiplierless Preset, Tap File, Taps Expression]
+-   id: factor
+    label: Decimation
+    dtype: ${ 'int' if mode != 'taps' else 'string' }
+    default: '2'
+    hide: ${ 'none' if mode != 'taps' else 'all' }
+-   id: samp_rate
+    label: Input Rate (Hz)
+    dtype: ${ 'real' if mode == 'spec' else 'string' }
+    default: samp_rate
+    hide: ${ 'none' if mode == 'spec' else 'all' }
+-   id: passband
+    label: Passband Edge (Hz)
+    dtype: ${ 'real' if mode == 'spec' else 'string' }
+    default: 0.2 * samp_rate
+    hide: ${ 'none' if mode == 'spec' else 'all' }
+-   id: attenuation_db
+    label: Attenuation (dB)
+    dtype: ${ 'real' if mode == 'spec' else 'string' }
+    default: '80'
+    hide: ${ 'none' if mode == 'spec' else 'all' }
+-   id: preset
+    label: Preset
+    dtype: enum
+    default: '15'
+    options: ['3', '7', '11', '15']
+    option_labels: [3 taps, 7 taps, 11 taps, 15 taps]
+    hide: ${ 'none' if mode == 'preset' else 'all' }
+-   id: file
+    label: Tap File
+    dtype: file_open
+    hide: ${ 'none' if mode == 'file' else 'all' }
+-   id: taps
+    label: Taps
+    dtype: ${ 'raw' if mode == 'taps' else 'string' }
+    default: '[-1/32, 0, 9/32, 1/2, 9/32, 0, -1/32]'
+    hide: ${ 'none' if mode == 'taps' else 'all' }
+-   id: invert
+    label: Invert Spectrum
+    dtype: bool
+    default: 'False'
+    options: ['False', 'True']
+    option_labels: ['No', 'Yes']
+    hide: ${ 'none' if invert else 'part' }
+-   id: scale
+    label: Scale
+    dtype: real
+    default: 1 / 32768
+    hide: part
+-   id: offset
+    label: Offset
+    dtype: real
+    default: '0'
+    hide: part
+-   id: check
+    label: Settings
+    dtype: ${ __import__('gnuradio.halfband.grc').halfband.grc.verdict('real_to_iq_sc', globals()) }
+    hide: all
+
+inputs:
+-   domain: stream
+    dtype: short
+-   domain: message
+    id: taps
+    optional: true
+
+outputs:
+-   domain: stream
+    dtype: complex
+
+templates:
+    imports: |-
+        from gnuradio import halfband
+        from gnuradio.halfband import grc as halfband_grc
+    make: |-
+        halfband.real_to_iq_sc(halfband_grc.decimator_stages({
+            'mode': '${mode}',
+        % if mode == 'spec':
+            'factor': ${factor}, 'samp_rate': ${samp_rate}, 'passband': ${passband},
+            'attenuation_db': ${attenuation_db},
+        % elif mode == 'preset':
+            'factor': ${factor}, 'preset': ${preset},
+        % elif mode == 'file':
+            'factor': ${factor}, 'file': ${file},
+        % else:
+            'taps': (${taps}),
+        % endif
+        }), ${invert}, ${scale}, ${offset})
+    callbacks:
+    - |-
+        halfband_grc.retune('${id}', lambda: self.${id}.set_taps(halfband_grc.decimator_stages({
+            'mode': '${mode}',
+        % if mode == 'spec':
+            'factor': ${factor}, 'samp_rate': ${samp_rate}, 'passband': ${passband},
+            'attenuation_db': ${attenuation_db},
+        % elif mode == 'preset':
+            'factor': ${factor}, 'preset': ${preset},
+        % elif mode == 'file':
+        ## GRC finds the variables in a callback with a scanner that an escaped quote derails.
+        <% text = str(file()).encode('unicode_escape').decode().replace("'", r'\x27') %>\
+            'factor': ${factor}, 'file': ${ f"'{text}'" if file == repr(file()) else file },
+        % else:
+            'taps': (${taps}),
+        % endif
+        })))
+    - "halfband_grc.retune('${id}', lambda: self.${id}.set_invert(${invert}))"
+    - "halfband_grc.retune('${id}', lambda: self.${id}.set_scale(${scale}))"
+    - "halfband_grc.retune('${id}', lambda: self.${id}.set_offset(${offset}))"
+
+documentation: |-
+    Turns real int16 samples into IQ at a lower rate. A quarter of the input rate moves to 0 Hz.
+
+    Parameters:
+    Taps From: A specification, from which the filter is designed; a multiplierless preset; a tap \
+    file; or a Python expression.
+    Decimation: A power of two, up to 65536. Each factor of 2 is a stage, and a preset or a file \
+    is used for every stage. It cannot change while running.
+    Input Rate (Hz): The real sample rate.
+    Passband Edge (Hz): Frequencies this far on each side of a quarter of the input rate are kept, \
+    so it is half the bandwidth. It must be below half the output rate.
+    Attenuation (dB): How far down the images and aliases in the passband are. Float32 arithmetic \
+    bounds it near 140 dB.
+    Preset: Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 \
+    and 0.149 of the filter's higher rate.
+    Tap File: Half-band or Hilbert taps of any scale, which are brought to unit gain. The format \
+    (.coe, .csv, .json, a C array and others) is found from the content.
+    Taps: Half-band taps, zeros included, for a factor of 2; or a list of stages, from the highest \
+    rate to the lowest, for a factor of 2 each. The Half-band Taps and Half-band Cascade Taps \
+    variables make them.
+    Invert Spectrum: Conjugates the output, for a signal that was sampled in an even Nyquist zone \
+    or mixed down from above.
+    Scale: Samples are taken as (x - offset) * scale. The default brings full scale to 1; use 1 / \
+    2048 for 12 bits.
+    Offset: The code for zero, such as 2048 for an unsigned 12-bit converter.
+
+    Ports:
+    taps (optional message input): New taps as a vector or a PDU, or a list of as many stages as \
+    the block has. Wrong ones are logged and the old ones stay.
+
+    Behaviour:
+    Gain: 1, so a real tone of amplitude 1 and a complex tone of amplitude 1 correspond. The \
+    presets keep their published gains: 1, 0.875, 0.624 and 0.617 for each stage.
+    Delay: (N - 1) / 2 input samples for N taps. Each later stage counts twice as much as the one \
+    before it.
+    Tags move with their samples; rx_rate and rx_time are corrected. Once rx_rate is known, \
+    rx_freq moves up by a quarter of the real rate, or down if the spectrum is inverted.
+    A variable retunes the block while it runs. An impossible value is logged and the old taps \
+    stay.
+
+file_format: 1

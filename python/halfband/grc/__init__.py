@@ -1,0 +1,29 @@
+"""What the GNU Radio Companion blocks call, in the editor and in the code that it generates.
+
+Generated flowgraphs outlive a release, so these names and their keys stay as they are.
+
+Settings come as a dict of parameter id to value. Keywords would not do: in a callback, GRC puts
+``self.`` before every word that is also the name of a variable.
+"""
+
+from ._editor import preview, verdict
+from ._floats import decimator_stages, hilbert_arguments, interpolator_stages
+from ._integers import integer_halfband, integer_hilbert
+from ._running import retune
+from ._sideband import sideband_taps_for
+from ._variables import cascade_taps_for, hilbert_taps_for, lowpass_taps_for
+
+__all__ = [
+    "cascade_taps_for",
+    "decimator_stages",
+    "hilbert_arguments",
+    "hilbert_taps_for",
+    "integer_halfband",
+    "integer_hilbert",
+    "interpolator_stages",
+    "lowpass_taps_for",
+    "preview",
+    "retune",
+    "sideband_taps_for",
+    "verdict",
+]

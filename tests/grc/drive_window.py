@@ -1,0 +1,76 @@
+"""Run a generated Qt flowgraph, work its controls, and record its streams and labels.
+
+Usage: drive_window.py SCRIPT PLAN OUTPUT. PLAN is JSON: `record` maps block ids to how many samples
+each step waits for, and `steps` lists the values that each step gives to controls.
+"""
+
+import json
+import os
+import pickle
+import runpy
+import sys
+from pathlib import Path
+
+import numpy as np
+from gnuradio import blocks
+from PyQt5 import Qt
+
+
+def work_control(graph, name, value):
+    if hasattr(graph, f"_{name}_combo_box"):
+        getattr(graph, f"_{name}_combo_box").setCurrentText(value)
+    else:
+        getattr(graph, f"_{name}_win").findChild(Qt.QDoubleSpinBox).setValue(value)
+
+
+def labels(graph):
+    return {name: item.text() for name, item in vars(graph).items() if isinstance(item, Qt.QLabel)}
+
+
+def perform(graph, sinks, plan, results):
+    """Yield whenever the window should run for a while."""
+    blank = labels(graph)
+    for controls in plan["steps"]:
+        for name, value in controls.items():
+            work_control(graph, name, value)
+        for sink in sinks.values():
+            sink.reset()
+        while any(len(sinks[name].data()) < count for name, count in plan["record"].items()):
+            yield
+        while any(text == blank[name] or "nan" in text for name, text in labels(graph).items()):
+            yield
+        # The first half may have been in the buffers before the change.
+        streams = {
+            name: sinks[name].data()[-count // 2 :] for name, count in plan["record"].items()
+        }
+        results.append({name: np.array(data) for name, data in streams.items()} | labels(graph))
+    graph.close()
+
+
+def main(script, plan, output):
+    generated = runpy.run_path(script)
+    plan, results, opened = json.loads(plan), [], []
+
+    def with_recorders():
+        graph = generated[Path(script).stem]()
+        sinks = {}
+        for name in plan["record"]:
+            block = getattr(graph, name)
+            is_real = block.output_signature().sizeof_stream_item(0) == 4
+            sinks[name] = blocks.vector_sink_f() if is_real else blocks.vector_sink_c()
+            graph.connect(block, sinks[name])
+        steps = perform(graph, sinks, plan, results)
+        graph.application = Qt.QApplication.instance()
+        opened.append(graph)
+        graph.test_timer = Qt.QTimer(interval=50, timeout=lambda: next(steps, None))
+        graph.test_timer.start()
+        return graph
+
+    generated["main"](with_recorders)
+    Path(output).write_bytes(pickle.dumps(results))
+    # A Function Probe's thread never stops, and fails if it outlives the widgets.
+    os._exit(0)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

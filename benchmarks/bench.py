@@ -22,8 +22,8 @@ def processor() -> str:
 
 
 def length(text: str) -> int:
-    if not 3 <= int(text) <= 65535 or int(text) % 4 != 3:
-        raise argparse.ArgumentTypeError("lengths are 3, 7, 11 and so on up to 65535")
+    if not 3 <= int(text) <= 65535:
+        raise argparse.ArgumentTypeError("lengths are from 3 to 65535")
     return int(text)
 
 
@@ -35,6 +35,8 @@ def main() -> None:
     parser.add_argument("--taps", nargs="+", type=length, default=list(TARGETS), metavar="N")
     parser.add_argument("--chart", type=Path, metavar="FILE", help="save a chart of the kernels")
     args = parser.parse_args()
+    if args.kernels != ["sideband_fc"] and any(ntaps % 4 != 3 for ntaps in args.taps):
+        parser.error("lengths are 3, 7, 11 and so on, except with --kernels sideband_fc")
     print(f"Processor: {processor()}")
     if args.only in (None, "kernels"):
         races = run_races(args.program, args.kernels, args.taps)

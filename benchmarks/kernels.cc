@@ -36,6 +36,11 @@ tap_sets make_taps(int count)
         // As in Smith's filters, the real part fills the even places.
         taps.sideband.emplace_back(n % 2 == 0 ? window / (1 + n * n) : 0, hilbert);
     }
+    // Those of even length have no zeros at all.
+    for (int k = 0; count % 2 == 0 && k <= count; ++k) {
+        taps.sideband[k] = { 1, static_cast<float>(2 * k + 1 - count) };
+    }
+    taps.sideband.resize(count);
     return taps;
 }
 

@@ -15,6 +15,8 @@ namespace {
 namespace stock = gr::filter::kernel;
 
 constexpr float liquid_attenuation_db = 60;
+// Beyond this it takes minutes to design its filter, and runs far behind the FFT anyway.
+constexpr std::size_t liquid_most_taps = 4095;
 // The direct kernel reads from the aligned address before its input.
 constexpr std::size_t margin = 64;
 
@@ -112,6 +114,9 @@ liquid(Object* made, Destroy destroy, std::size_t in_step, std::size_t out_step,
 template <class In, class Out, class Step>
 contender firhilb(const tap_sets& taps, std::size_t in_step, std::size_t out_step, Step step)
 {
+    if (taps.halfband.size() > liquid_most_taps) {
+        return { "liquid", 0, [] {} };
+    }
     return liquid<In, Out>(firhilbf_create(semi_length(taps), liquid_attenuation_db),
                            firhilbf_destroy, in_step, out_step, step);
 }
@@ -119,6 +124,9 @@ contender firhilb(const tap_sets& taps, std::size_t in_step, std::size_t out_ste
 template <class Sample, class Step>
 contender resamp2(const tap_sets& taps, std::size_t in_step, std::size_t out_step, Step step)
 {
+    if (taps.halfband.size() > liquid_most_taps) {
+        return { "liquid", 0, [] {} };
+    }
     const unsigned m = semi_length(taps);
     if constexpr (std::is_same_v<Sample, float>) {
         return liquid<Sample, Sample>(resamp2_rrrf_create(m, 0, liquid_attenuation_db),

@@ -5,6 +5,7 @@ add_library(halfband_kernels OBJECT
     bit_true.cc
     branch.cc
     cascade.cc
+    direct_fir.cc
     filter.cc
     resamplers.cc
     stage.cc

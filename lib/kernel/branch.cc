@@ -2,62 +2,30 @@
 
 #include "delay_lines.h"
 
-#include <optional>
-
 namespace gr::halfband::kernel {
 namespace {
 
-// A fast convolution costs about as much for each value as this many vector multiply-adds.
-constexpr double fast_convolution_cost = 6.5;
-
-std::optional<simd::branch_pattern> find_pattern(const std::vector<float>& taps)
-{
-    const std::size_t last = taps.size() - 1;
-    const std::size_t stride = last % 2 == 0 ? 2 : 1;
-    const bool subtract = taps.front() != taps.back();
-    if (last / stride % 2 == 0) {
-        return std::nullopt;
-    }
-    for (std::size_t k = 0; k <= last; ++k) {
-        const float mirror = subtract ? -taps[last - k] : taps[last - k];
-        if (taps[k] != (k % stride == 0 ? mirror : 0)) {
-            return std::nullopt;
-        }
-    }
-    return simd::branch_pattern{ (last / stride + 1) / 2, stride,
-                                 subtract ? simd::branch_kind::antisymmetric
-                                          : simd::branch_kind::symmetric };
-}
+// One transform costs about as much for each value as this many vector multiply-adds.
+constexpr double transform_cost = 3;
 
 } // namespace
 
-branch::branch(const std::vector<double>& taps, const simd::routines& simd)
-    : d_simd(simd), d_folded(taps, simd.lanes)
+branch::branch(const tap_sets& taps, const simd::routines& simd) : d_simd(simd)
 {
-    while (2 * d_short_lag + 2 < taps.size() && taps[d_short_lag] == 0 &&
-           taps[taps.size() - 1 - d_short_lag] == 0) {
-        ++d_short_lag;
+    double direct_cost = 0;
+    for (const auto& set : taps) {
+        direct_cost += d_direct.emplace_back(set, simd).cost();
     }
-    std::vector<float> trimmed(taps.data() + d_short_lag, taps.data() + taps.size() - d_short_lag);
-    if (const auto pattern = find_pattern(trimmed)) {
-        d_short_filter = simd.find_short_filter(*pattern);
-        if (pattern->kind == simd::branch_kind::symmetric && d_short_lag == 0) {
-            d_short_decimator = simd.find_short_filter(
-                { pattern->pairs, pattern->stride, simd::branch_kind::decimating });
-        }
-    }
-    if (d_short_filter != nullptr) {
-        d_short_taps = std::move(trimmed);
-        return;
-    }
-    const double direct_cost =
-        static_cast<double>(d_folded.weights.size()) / static_cast<double>(simd.lanes);
-    if (direct_cost > fast_convolution_cost) {
+    const double fast_cost = transform_cost * static_cast<double>(1 + taps.size());
+    if (direct_cost > fast_cost) {
         d_fast = make_fast_convolution(taps, simd);
     }
     if (d_fast) {
-        d_shortest_fast_piece = static_cast<std::size_t>(static_cast<double>(d_fast->hop()) *
-                                                         fast_convolution_cost / direct_cost);
+        d_shortest_fast_piece =
+            static_cast<std::size_t>(static_cast<double>(d_fast->hop()) * fast_cost / direct_cost);
+    }
+    if (taps.size() > 1) {
+        d_second_output.resize(longest_piece() + simd::overread);
     }
 }
 
@@ -65,19 +33,20 @@ std::size_t branch::longest_piece() const noexcept { return d_fast ? d_fast->hop
 
 std::size_t branch::next_piece() const noexcept { return d_fast ? d_fast->room() : piece_values; }
 
-void branch::run(const float* x, std::size_t n, const simd::mixer& mix, float* out) noexcept
+void branch::run(const float* x, std::size_t n, simd::mixer mix, float* out) noexcept
 {
-    if (d_short_filter != nullptr) {
-        d_short_filter(d_short_taps.data(), x - d_short_lag, n, mix, out);
-        return;
-    }
-    if (d_fast) {
-        if (const float* filtered = d_fast->feed(x, n, n >= d_shortest_fast_piece)) {
-            d_simd.mix(filtered, n, mix, out);
-            return;
+    const bool transformed = d_fast && d_fast->feed(x, n, n >= d_shortest_fast_piece);
+    if (d_direct.size() > 1) {
+        if (!transformed) {
+            d_direct[1].run(x, n, {}, d_second_output.data());
         }
+        mix.delayed = transformed ? d_fast->result(1) : d_second_output.data();
     }
-    d_simd.filter(d_folded, x, n, mix, out);
+    if (transformed) {
+        d_simd.mix(d_fast->result(0), n, mix, out);
+    } else {
+        d_direct[0].run(x, n, mix, out);
+    }
 }
 
 } // namespace gr::halfband::kernel

@@ -10,8 +10,42 @@
 namespace gr::halfband::kernel {
 namespace {
 
-// Small transforms stay in the L1 cache and cost half as much for each point as large ones.
-std::size_t window_values(std::size_t taps) { return taps <= 16384 ? 4096 : 8192; }
+bool every_second_is_zero(const std::vector<double>& taps, std::size_t first)
+{
+    for (std::size_t k = first; k < taps.size(); k += 2) {
+        if (taps[k] != 0) {
+            return false;
+        }
+    }
+    return true;
+}
+
+struct tap_layout {
+    explicit tap_layout(const std::vector<double>& taps)
+        : lag(every_second_is_zero(taps, 0) ? 1 : 0),
+          terms(every_second_is_zero(taps, lag + 1) ? 1 : 2)
+    {
+    }
+
+    //! Taps that are all at odd places move to even ones, and their result is read one late.
+    std::size_t lag;
+    //! Spectra to weigh for each partition.
+    std::size_t terms;
+};
+
+// A small transform stays in the L1 cache and costs half as much for each point as a large one,
+// so the window grows only when the partitions become too many.
+std::size_t window_values(const tap_sets& taps)
+{
+    std::size_t weights = 0;
+    for (const auto& set : taps) {
+        weights += set.size() * tap_layout(set).terms;
+    }
+    if (weights <= 16384) {
+        return 4096;
+    }
+    return weights <= 65536 ? 8192 : 16384;
+}
 
 /*!
  * Uniformly partitioned overlap-save.
@@ -27,71 +61,79 @@ std::size_t window_values(std::size_t taps) { return taps <= 16384 ? 4096 : 8192
 class partitioned_convolution final : public fast_convolution
 {
 public:
-    partitioned_convolution(const std::vector<double>& taps, const simd::routines& simd)
+    partitioned_convolution(const tap_sets& taps, const simd::routines& simd)
         : d_simd(simd),
-          d_size(window_values(taps.size())),
-          d_hop(std::max(d_size / 2, d_size - std::min(d_size, round_up(taps.size(), 256)))),
+          d_size(window_values(taps)),
+          d_partition(std::min(d_size / 2, round_up(taps[0].size(), 256))),
+          d_partitions((taps[0].size() + d_partition - 1) / d_partition),
           d_window(d_size),
           d_product(d_size),
-          d_result(d_size + simd::overread),
           d_forward(d_size / 2, FFTW_FORWARD, d_window.data(), d_product.data()),
-          d_inverse(d_size / 2, FFTW_BACKWARD, d_product.data(), d_result.data())
+          d_inverse(d_size / 2, FFTW_BACKWARD, d_product.data(), d_window.data())
     {
-        // Taps that are all at odd places move to even ones by running on older input.
-        d_lag = any_tap(taps, 0) ? 0 : 1;
-        d_terms_per_partition = any_tap(taps, d_lag + 1) ? 2 : 1;
-        const std::size_t partition = d_size - d_hop;
-        for (std::size_t first = d_lag; first < taps.size(); first += partition) {
-            add_partition(&taps[first], std::min(partition, taps.size() - first));
+        for (std::vector<double> set : taps) {
+            output& filter = d_outputs.emplace_back(output{ tap_layout(set), {}, {} });
+            filter.result.resize(d_size + simd::overread);
+            set.resize(d_partitions * d_partition + filter.layout.lag);
+            for (std::size_t index = 0; index < d_partitions; ++index) {
+                add_partition(&set[filter.layout.lag + index * d_partition], filter);
+            }
+            d_terms = std::max(d_terms, filter.layout.terms);
         }
-        const std::size_t terms = d_weights.size() / d_size;
-        const std::size_t stride = d_size + cache_line_bytes / sizeof(float);
-        d_history.resize(terms * stride);
-        for (std::size_t term = 0; term < terms; ++term) {
-            d_spectra.push_back(&d_history[term * stride]);
-        }
+        d_history.resize(d_partitions * d_terms * stride());
+        d_spectra.resize(d_partitions * d_terms);
     }
 
-    std::size_t hop() const noexcept override { return d_hop; }
-    std::size_t room() const noexcept override { return d_hop - d_filled; }
+    std::size_t hop() const noexcept override { return d_size - d_partition; }
+    std::size_t room() const noexcept override { return hop() - d_filled; }
 
-    const float* feed(const float* x, std::size_t n, bool wanted) noexcept override
+    bool feed(const float* x, std::size_t n, bool wanted) noexcept override
     {
-        const std::size_t start = d_size - d_hop + d_filled;
-        std::copy_n(x - d_lag, n, &d_window[start]);
+        float* const window = d_window.data();
+        d_start = d_partition + d_filled;
+        std::copy_n(x, n, window + d_start);
         d_filled += n;
-        const bool complete = d_filled == d_hop;
-        if (wanted || complete) {
-            std::fill(d_window.data() + start + n, d_window.data() + d_size, 0.0F);
+        if (wanted || room() == 0) {
+            std::fill(window + d_start + n, window + d_size, 0.0F);
             transform_window();
         }
-        const bool answered = wanted && filter_window();
-        if (complete) {
-            std::copy(d_window.data() + d_hop, d_window.data() + d_size, d_window.data());
-            std::rotate(d_spectra.begin(), d_spectra.end() - d_terms_per_partition,
-                        d_spectra.end());
+        bool answered = wanted;
+        for (output& filter : d_outputs) {
+            answered = answered && filter_window(filter);
+        }
+        if (room() == 0) {
+            std::copy_n(window + hop(), d_partition, window);
+            d_newest = (d_newest + d_partitions - 1) % d_partitions;
             d_filled = 0;
         }
-        return answered ? &d_result[start] : nullptr;
+        return answered;
+    }
+
+    const float* result(std::size_t filter) const noexcept override
+    {
+        return &d_outputs[filter].result[d_start - d_outputs[filter].layout.lag];
     }
 
 private:
-    static bool any_tap(const std::vector<double>& taps, std::size_t first)
+    struct output {
+        tap_layout layout;
+        aligned_vector<float> weights;
+        aligned_vector<float> result;
+    };
+
+    //! One cache line more than a spectrum, to hold its first bin again.
+    std::size_t stride() const noexcept { return d_size + cache_line_bytes / sizeof(float); }
+
+    float* spectrum(std::size_t age, std::size_t term) noexcept
     {
-        for (std::size_t k = first; k < taps.size(); k += 2) {
-            if (taps[k] != 0) {
-                return true;
-            }
-        }
-        return false;
+        return &d_history[((d_newest + age) % d_partitions * d_terms + term) * stride()];
     }
 
-    std::vector<std::complex<double>>
-    phase_spectrum(const double* taps, std::size_t count, std::size_t phase) const
+    std::vector<std::complex<double>> phase_spectrum(const double* taps, std::size_t phase) const
     {
         aligned_vector<float> padded(d_size);
         aligned_vector<float> bins(d_size);
-        for (std::size_t k = phase; k < count; k += 2) {
+        for (std::size_t k = phase; k < d_partition; k += 2) {
             // FFTW leaves the inverse transform unscaled.
             padded[k - phase] = static_cast<float>(2 * taps[k] / static_cast<double>(d_size));
         }
@@ -100,12 +142,12 @@ private:
         return { first, first + d_size / 2 };
     }
 
-    void add_partition(const double* taps, std::size_t count)
+    void add_partition(const double* taps, output& filter) const
     {
-        auto straight = phase_spectrum(taps, count, 0);
+        auto straight = phase_spectrum(taps, 0);
         std::vector<std::complex<double>> mirrored;
-        if (d_terms_per_partition == 2) {
-            mirrored = phase_spectrum(taps, count, 1);
+        if (filter.layout.terms == 2) {
+            mirrored = phase_spectrum(taps, 1);
         }
         for (std::size_t k = 0; k < mirrored.size(); ++k) {
             const auto w = std::polar(1.0, -2 * M_PI * static_cast<double>(k) /
@@ -115,54 +157,59 @@ private:
         }
         for (const auto* term : { &straight, &mirrored }) {
             for (const auto& weight : *term) {
-                d_weights.push_back(static_cast<float>(weight.real()));
-                d_weights.push_back(static_cast<float>(weight.imag()));
+                filter.weights.push_back(static_cast<float>(weight.real()));
+                filter.weights.push_back(static_cast<float>(weight.imag()));
             }
         }
     }
 
     void transform_window() noexcept
     {
-        float* const newest = d_spectra[0];
+        float* const newest = spectrum(0, 0);
         d_forward(d_window.data(), newest);
-        if (d_terms_per_partition == 2) {
+        if (d_terms == 2) {
             std::copy_n(newest, 2, newest + d_size);
-            d_simd.reverse(newest + 2, d_size, d_spectra[1]);
+            d_simd.reverse(newest + 2, d_size, spectrum(0, 1));
         }
     }
 
-    bool filter_window() noexcept
+    bool filter_window(output& filter) noexcept
     {
-        d_simd.weigh_spectra(d_spectra.data(), d_weights.data(), d_spectra.size(), d_size,
+        const std::size_t terms = filter.layout.terms;
+        for (std::size_t index = 0; index < d_partitions * terms; ++index) {
+            d_spectra[index] = spectrum(index / terms, index % terms);
+        }
+        d_simd.weigh_spectra(d_spectra.data(), filter.weights.data(), d_partitions * terms, d_size,
                              d_product.data());
         // The first bin sums every value in reach.
         if (!std::isfinite(d_product[0] + d_product[1])) {
             return false;
         }
-        d_inverse(d_product.data(), d_result.data());
+        d_inverse(d_product.data(), filter.result.data());
         return true;
     }
 
     const simd::routines& d_simd;
     std::size_t d_size;
-    std::size_t d_hop;
+    std::size_t d_partition;
+    std::size_t d_partitions;
     aligned_vector<float> d_window;
     aligned_vector<float> d_product;
-    aligned_vector<float> d_result;
     fft_plan d_forward;
     fft_plan d_inverse;
-    std::size_t d_lag;
-    int d_terms_per_partition;
-    aligned_vector<float> d_weights;
+    std::vector<output> d_outputs;
+    std::size_t d_terms = 1;
+    //! A ring of the spectra of past windows.
     aligned_vector<float> d_history;
-    //! Into d_history, newest first.
-    std::vector<float*> d_spectra;
+    std::size_t d_newest = 0;
+    std::vector<const float*> d_spectra;
     std::size_t d_filled = 0;
+    std::size_t d_start = 0;
 };
 
 } // namespace
 
-std::unique_ptr<fast_convolution> make_fast_convolution(const std::vector<double>& taps,
+std::unique_ptr<fast_convolution> make_fast_convolution(const tap_sets& taps,
                                                         const simd::routines& simd)
 {
     return std::make_unique<partitioned_convolution>(taps, simd);

@@ -7,7 +7,10 @@
 
 namespace gr::halfband::kernel {
 
-//! A long real FIR by FFT, in blocks of hop() values, that answers for part of a block too.
+//! Real filters of one length that run on the same input.
+using tap_sets = std::vector<std::vector<double>>;
+
+//! Long filters by FFT, in blocks of hop() values. It answers for part of a block too.
 class fast_convolution
 {
 public:
@@ -21,15 +24,16 @@ public:
     virtual std::size_t room() const noexcept = 0;
 
     /*!
-     * Takes the next `n` <= room() values, whose history lies before `x`, and returns their
-     * outputs if `wanted`. Returns null too when a NaN or an infinity is about, which a
-     * transform would spread over the whole block.
+     * Takes the next `n` <= room() values, and says whether it has results for them. It has
+     * none unless `wanted`, nor when a NaN or an infinity is about, which a transform would
+     * spread over the whole block.
      */
-    virtual const float* feed(const float* x, std::size_t n, bool wanted) noexcept = 0;
+    virtual bool feed(const float* x, std::size_t n, bool wanted) noexcept = 0;
+    virtual const float* result(std::size_t filter) const noexcept = 0;
 };
 
 //! Null in a build without FFTW.
-std::unique_ptr<fast_convolution> make_fast_convolution(const std::vector<double>& taps,
+std::unique_ptr<fast_convolution> make_fast_convolution(const tap_sets& taps,
                                                         const simd::routines& simd);
 
 } // namespace gr::halfband::kernel

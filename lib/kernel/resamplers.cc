@@ -39,7 +39,7 @@ stage_plan decimator(const polyphase& filter, std::size_t width, const simd::rou
         { bytes, bytes, 1, 2, 1 },
         static_cast<double>(filter.delay),
         { width == real_width ? simd.split_values : simd.split_pairs, bytes, 2, width, 2 },
-        spread(filter.branch, width, 1),
+        { spread(filter.branch, width, 1) },
         { branch.line, branch.lag * width },
         { centre.line, centre.lag * width },
         { merge::add, nullptr, static_cast<float>(filter.centre) },
@@ -53,7 +53,7 @@ stage_plan interpolator(const polyphase& filter, std::size_t width, const simd::
         { bytes, bytes, 1, 1, 2 },
         static_cast<double>(filter.delay) / 2,
         { simd.copy, bytes, 1, width, 1 },
-        spread(filter.branch, width, 2),
+        { spread(filter.branch, width, 2) },
         { 0, 0 },
         { 0, filter.delay / 2 * width },
         { width == real_width ? merge::alternate_values : merge::alternate_pairs, nullptr,
@@ -75,8 +75,8 @@ real_to_iq(const polyphase& filter, const resampler_settings& settings, const si
     const auto gain = [&](const line_tap& tap) {
         return 2 * line_sign(tap.line, settings.invert) * minus_one_to(tap.lag);
     };
-    for (std::size_t k = 0; k < plan.taps.size(); ++k) {
-        plan.taps[k] *= gain(plan.branch) * minus_one_to(k);
+    for (std::size_t k = 0; k < plan.taps[0].size(); ++k) {
+        plan.taps[0][k] *= gain(plan.branch) * minus_one_to(k);
     }
     plan.mix = { merge::alternate_values,
                  nullptr,
@@ -99,7 +99,7 @@ stage_plan iq_to_real(const polyphase& filter, bool invert, const simd::routines
     const auto gain = [&](const line_tap& tap) {
         return line_sign(tap.line, invert) * minus_one_to(filter.delay);
     };
-    for (double& tap : plan.taps) {
+    for (double& tap : plan.taps[0]) {
         tap *= gain(plan.branch);
     }
     plan.mix.delayed_gain *= static_cast<float>(gain(plan.delayed));

@@ -6,16 +6,18 @@ stage::stage(const stage_plan& plan, const simd::routines& simd)
     : engine(plan.shape, plan.delay, plan.centre),
       d_branch(plan.taps, simd),
       d_lines(plan.input,
-              std::max(plan.taps.size() + plan.branch.lag, plan.delayed.lag),
+              std::max(plan.taps[0].size() + plan.branch.lag, plan.delayed.lag),
               d_branch.longest_piece()),
       d_branch_tap(plan.branch),
       d_delayed_tap(plan.delayed),
-      d_mix(plan.mix),
-      d_reads_in_place(plan.input.deal == simd.copy
-                           ? d_branch.is_direct()
-                           : plan.mix.mode == simd::merge::add && plan.branch.lag == 0 &&
-                                 d_branch.can_decimate())
+      d_mix(plan.mix)
 {
+    const direct_fir* const fir = d_branch.plain();
+    const bool plain_decimator = plan.mix.mode == simd::merge::add && plan.branch.lag == 0;
+    if (fir != nullptr &&
+        (plan.input.deal == simd.copy || (plain_decimator && fir->can_decimate()))) {
+        d_in_place = fir;
+    }
 }
 
 std::size_t stage::run(const std::byte* in, std::size_t n, output_pointers out) noexcept
@@ -27,7 +29,7 @@ std::size_t stage::run(const std::byte* in, std::size_t n, output_pointers out) 
     const std::size_t tile = d_lines.samples_for(simd::overread);
     std::size_t written = 0;
     // A long call needs the delay lines only for its two ends.
-    if (d_reads_in_place && n >= 2 * head + tile) {
+    if (d_in_place != nullptr && n >= 2 * head + tile) {
         const std::size_t values = (n - head) / tile * simd::overread;
         const std::size_t done = head + d_lines.samples_for(values);
         written = run_through_lines(in, head, floats);
@@ -45,12 +47,12 @@ void stage::run_in_place(const std::byte* in, std::size_t values, float* out) no
 {
     const auto* const x = reinterpret_cast<const float*>(in);
     if (shape().decimation == 2) {
-        d_branch.decimate(x, values, d_mix, out);
+        d_in_place->decimate(x, values, d_mix, out);
         return;
     }
     d_mix.upcoming_bytes = 0;
     d_mix.delayed = x - d_delayed_tap.lag;
-    d_branch.run(x - d_branch_tap.lag, values, d_mix, out);
+    d_in_place->run(x - d_branch_tap.lag, values, d_mix, out);
 }
 
 std::size_t stage::run_through_lines(const std::byte* in, std::size_t n, float* out) noexcept

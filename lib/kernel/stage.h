@@ -7,12 +7,12 @@
 
 namespace gr::halfband::kernel {
 
-//! Decimators, interpolators, real/IQ converters and Hilbert transformers differ only in this.
+//! All the float filters differ only in this.
 struct stage_plan {
     stream_shape shape;
     double delay;
     dealing<float> input;
-    std::vector<double> taps;
+    tap_sets taps;
     line_tap branch;
     line_tap delayed;
     simd::mixer mix;
@@ -37,8 +37,8 @@ private:
     line_tap d_branch_tap;
     line_tap d_delayed_tap;
     simd::mixer d_mix;
-    //! Whether the branch can read the caller's buffer, once the history lies within it.
-    bool d_reads_in_place;
+    //! Set if it can read the caller's buffer, once the history lies within that.
+    const direct_fir* d_in_place = nullptr;
 };
 
 } // namespace gr::halfband::kernel

@@ -4,7 +4,7 @@
 
 namespace gr::halfband::kernel {
 
-std::unique_ptr<fast_convolution> make_fast_convolution(const std::vector<double>& /*taps*/,
+std::unique_ptr<fast_convolution> make_fast_convolution(const tap_sets& /*taps*/,
                                                         const simd::routines& /*simd*/)
 {
     return nullptr;

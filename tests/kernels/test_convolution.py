@@ -53,14 +53,14 @@ def test_cascades(name):
 
 def test_sideband_of_even_and_tiny_lengths():
     rng = np.random.default_rng(3)
-    for length in (1, 2, 4, 6, 32, 34, 100, 256, 3000):
+    for length in (1, 2, 4, 6, 32, 34, 100, 256, 512, 2048, 3000, 4096):
         check("sideband_fc", signals.sideband(rng, length), 9000, rng)
     check("sideband_fc", np.ones(5) / 5, 500, rng)
     check("sideband_fc", design.sideband(257, 530, fs=22050), 9000, rng)
     check("sideband_fc", design.sideband_from_hilbert(design.ls_hilbert(50)), 9000, rng)
 
 
-@pytest.mark.parametrize("name", ["decimator_ff", "interpolator_cc", "analytic_fc"])
+@pytest.mark.parametrize("name", ["decimator_ff", "interpolator_cc", "analytic_fc", "sideband_fc"])
 def test_the_longest_filter(name):
     rng = np.random.default_rng(4)
     check(name, signals.taps_for(name, rng, 65535), 100_000, rng)

@@ -13,19 +13,12 @@ static_assert(tile_vectors * lanes<float> <= overread);
 template <class T>
 using vector = hn::Vec<hn::ScalableTag<T>>;
 
-template <class T>
-using tile = std::array<vector<T>, tile_vectors>;
+// std::array is compiled for the baseline processor, and on ARM cannot construct these.
+template <class T, std::size_t Count>
+using vectors = vector<T>[Count]; // NOLINT(modernize-avoid-c-arrays)
 
 template <class T>
-HWY_INLINE tile<T> zero_tile()
-{
-    tile<T> zeros;
-    HALFBAND_UNROLL
-    for (std::size_t i = 0; i < tile_vectors; ++i) {
-        zeros[i] = Zero(hn::ScalableTag<T>());
-    }
-    return zeros;
-}
+using tile = vectors<T, tile_vectors>;
 
 template <class T>
 HWY_INLINE vector<T> multiply_add(vector<T> a, vector<T> b, vector<T> sum)
@@ -80,7 +73,10 @@ struct direct_branch {
 
     HWY_INLINE void operator()(std::size_t at, tile<T>& sums) const
     {
-        sums = zero_tile<T>();
+        HALFBAND_UNROLL
+        for (auto& sum : sums) {
+            sum = Zero(hn::ScalableTag<T>());
+        }
         const T* weights = taps.weights.data();
         for (const tap_run& run : taps.runs) {
             if (run.subtract) {

@@ -34,7 +34,7 @@ struct short_branch {
     static constexpr std::size_t last = (2 * Pairs - 1) * Stride;
     static constexpr std::size_t reach = round_up(last, lanes<float>);
     static_assert(reach - last <= underread);
-    using window = std::array<vector<float>, tile_vectors + reach / lanes<float>>;
+    using window = vectors<float, tile_vectors + reach / lanes<float>>;
 
     const float* taps;
     const float* x;
@@ -89,7 +89,7 @@ struct short_branch {
     {
         window loaded;
         HALFBAND_UNROLL
-        for (std::size_t i = 0; i < std::tuple_size_v<window>; ++i) {
+        for (std::size_t i = 0; i < std::extent_v<window>; ++i) {
             loaded[i] = LoadU(hn::ScalableTag<float>(), x + at - reach + i * lanes<float>);
         }
         add_pairs<true>(loaded, sums, std::make_index_sequence<Pairs>());
@@ -117,7 +117,7 @@ void short_decimator(
         typename branch::window odd;
         const float* const first = in + 2 * at - 2 * branch::reach;
         HALFBAND_UNROLL
-        for (std::size_t i = 0; i < std::tuple_size_v<typename branch::window>; ++i) {
+        for (std::size_t i = 0; i < std::extent_v<typename branch::window>; ++i) {
             const auto low = BitCast(samples, LoadU(d, first + 2 * i * lanes<float>));
             const auto high = BitCast(samples, LoadU(d, first + (2 * i + 1) * lanes<float>));
             even[i] = BitCast(d, ConcatEven(samples, high, low));

@@ -1,31 +1,38 @@
-// The work between the two transforms of a fast convolution. Lengths are multiples of 64.
+// The work between the two transforms of a fast convolution. Lengths are whole vectors.
 
 HWY_BEFORE_NAMESPACE();
 namespace gr::halfband::kernel::simd::HWY_NAMESPACE {
 
+template <std::size_t Terms>
+void weigh_some(
+    const float* const* spectra, const float* weights, bool fresh, std::size_t n, float* out)
+{
+    const hn::ScalableTag<float> d;
+    const auto times_j = OddEven(Set(d, 1), Set(d, -1));
+    std::array<const float*, Terms> rows;
+    std::copy_n(spectra, Terms, rows.begin());
+    for (std::size_t at = 0; at < n; at += lanes<float>) {
+        auto by_real = fresh ? Zero(d) : Load(d, out + at);
+        auto by_imaginary = Zero(d);
+        HALFBAND_UNROLL
+        for (std::size_t term = 0; term < Terms; ++term) {
+            const auto bins = Load(d, rows[term] + at);
+            const auto weight = Load(d, weights + term * n + at);
+            by_real = MulAdd(bins, DupEven(weight), by_real);
+            by_imaginary = MulAdd(bins, DupOdd(weight), by_imaginary);
+        }
+        Store(MulAdd(Reverse2(d, by_imaginary), times_j, by_real), d, out + at);
+    }
+}
+
+//! A few terms at a time, as the prefetcher follows only so many streams.
 void weigh_spectra(
     const float* const* spectra, const float* weights, std::size_t terms, std::size_t n, float* out)
 {
-    constexpr std::size_t unrolled = 4;
-    const hn::ScalableTag<float> d;
-    const auto times_j = OddEven(Set(d, 1), Set(d, -1));
-    for (std::size_t at = 0; at < n; at += unrolled * lanes<float>) {
-        std::array<vector<float>, unrolled> by_real{};
-        std::array<vector<float>, unrolled> by_imaginary{};
-        for (std::size_t term = 0; term < terms; ++term) {
-            HALFBAND_UNROLL
-            for (std::size_t i = 0; i < unrolled; ++i) {
-                const auto bins = Load(d, spectra[term] + at + i * lanes<float>);
-                const auto weight = Load(d, weights + term * n + at + i * lanes<float>);
-                by_real[i] = MulAdd(bins, DupEven(weight), by_real[i]);
-                by_imaginary[i] = MulAdd(bins, DupOdd(weight), by_imaginary[i]);
-            }
-        }
-        HALFBAND_UNROLL
-        for (std::size_t i = 0; i < unrolled; ++i) {
-            Store(MulAdd(Reverse2(d, by_imaginary[i]), times_j, by_real[i]), d,
-                  out + at + i * lanes<float>);
-        }
+    constexpr std::array loops = { &weigh_some<1>, &weigh_some<2>, &weigh_some<3>, &weigh_some<4> };
+    for (std::size_t term = 0; term < terms; term += loops.size()) {
+        loops[std::min(terms - term, loops.size()) - 1](spectra + term, weights + term * n,
+                                                        term == 0, n, out);
     }
 }
 

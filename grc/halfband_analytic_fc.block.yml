@@ -101,33 +101,52 @@ documentation: |-
     A Hilbert transformer with its matching delay. The real part of the output is the input, the \
     imaginary part is its Hilbert transform, and only positive frequencies remain.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; a tap \
-    file; or a Python expression.
-    Sample Rate (Hz): The rate at the input and the output.
-    Band Edge (Hz): The band runs from here to this far below half the sample rate. It must be \
-    below a quarter of the rate; halving it doubles the length.
-    Attenuation (dB): How far the negative-frequency image of any tone in the band is below the \
-    tone. Float32 arithmetic bounds it near 140 dB.
-    Preset: Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 \
-    of the sample rate, around a quarter of it; 3 taps hold it over 0.035. Each comes with its \
-    centre gain.
-    Tap File: Hilbert or half-band taps of any scale and either sign, which are brought to unit \
-    gain. The format (.coe, .csv, .json, a C array and others) is found from the content.
-    Taps: Hilbert taps of odd length, zeros included. Taps that are negative before the centre \
-    keep positive frequencies.
-    Centre Gain: The gain of the real part, which must match that of the taps.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; a tap file; or a \
+    Python expression.
 
-    Ports:
-    taps (optional message input): New taps as a vector or a PDU, for the centre gain that the \
-    block has. Wrong ones are logged and the old ones stay.
+    Sample Rate (Hz):
+    The rate at the input and the output.
 
-    Behaviour:
-    Gain: 1, so a real tone of amplitude 1 becomes a complex tone of amplitude 1. The presets keep \
-    their published gains: 1, 0.875, 0.624 and 0.617.
-    Delay: (N - 1) / 2 samples for N taps, in both parts.
-    Tags move with their samples.
-    A variable retunes the block while it runs. An impossible value is logged and the old taps \
-    stay.
+    Band Edge (Hz):
+    The band runs from here to this far below half the sample rate. It must be below a quarter of \
+    the rate; halving it about doubles the length.
+
+    Attenuation (dB):
+    How far the negative-frequency image of any tone in the band is below the tone. Float32 \
+    arithmetic bounds it near 140 dB.
+
+    Preset:
+    Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 of the \
+    sample rate, around a quarter of it; 3 taps hold it over 0.035. Each comes with its centre \
+    gain.
+
+    Tap File:
+    Hilbert or half-band taps of any scale and either sign, which are brought to unit gain. The \
+    format (.coe, .csv, .json, a C array and others) is found from the content.
+
+    Taps:
+    Hilbert taps of odd length, zeros included. Taps that are negative before the centre keep \
+    positive frequencies.
+
+    Centre Gain:
+    The gain of the real part, which must match that of the taps.
+
+    Input taps (messages, optional):
+    New taps as a vector or a PDU, for the centre gain that the block has. Wrong ones are logged \
+    and the old ones stay.
+
+    Gain:
+    1, so a real tone of amplitude 1 becomes a complex tone of amplitude 1. The presets keep their \
+    published gains: 1, 0.875, 0.624 and 0.617.
+
+    Delay:
+    (N - 1) / 2 samples for N taps, in both parts.
+
+    Tags:
+    They move with their samples.
+
+    While running:
+    A variable retunes the block. An impossible value is logged and the old taps stay.
 
 file_format: 1

@@ -118,38 +118,62 @@ documentation: |-
     A Hilbert transformer with its matching delay, on int16 samples exactly as hardware would run \
     it. Each output is the exact sum, plus a half, shifted right and saturated to int16.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; a tap \
-    file; or a Python expression.
-    Sample Rate (Hz): The rate at the input and the output.
-    Band Edge (Hz): The band runs from here to this far below half the sample rate. It must be \
-    below a quarter of the rate; halving it doubles the length.
-    Attenuation (dB): How far the negative-frequency image of any tone in the band is below the \
-    tone. It holds for the rounded taps; rounding the output to int16 adds its own noise.
-    Preset: Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 \
-    of the sample rate, around a quarter of it; 3 taps hold it over 0.035. Each comes with its \
-    centre gain.
-    Tap File: Hilbert or half-band integers, which are not rounded again, or other taps of those \
-    kinds, which are rounded. Positive frequencies are kept whatever their sign. The format (.coe, \
-    .csv, .json, a C array and others) is found from the content.
-    Fraction Bits: Designed taps, and those of a file that does not hold usable integers, are \
-    rounded to this many bits after the binary point, from 1 to 30.
-    Taps: Hilbert integers of odd length, zeros included.
-    Centre: The integer that multiplies the delayed input, to match the gain of the taps.
-    Shift: Each sum is divided by 2 to this power, from 0 to 52.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; a tap file; or a \
+    Python expression.
 
-    Ports:
-    i: The delayed input.
-    q: Its Hilbert transform.
-    taps (optional message input): New integers as a vector or a PDU, for the centre and shift \
-    that the block has. Wrong ones are logged and the old ones stay.
+    Sample Rate (Hz):
+    The rate at the input and the output.
 
-    Behaviour:
-    Gain: 1 for a specification. The presets keep their published gains: 1, 0.875, 0.624 and \
-    0.617, and a file's integers get the shift that brings theirs nearest 1.
-    Delay: (N - 1) / 2 samples for N taps, at both outputs.
-    Tags move with their samples, to both outputs.
-    A variable retunes the block while it runs. An impossible value is logged and the old taps \
-    stay.
+    Band Edge (Hz):
+    The band runs from here to this far below half the sample rate. It must be below a quarter of \
+    the rate; halving it about doubles the length.
+
+    Attenuation (dB):
+    How far the negative-frequency image of any tone in the band is below the tone. It holds for \
+    the rounded taps; rounding the output to int16 adds its own noise.
+
+    Preset:
+    Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 of the \
+    sample rate, around a quarter of it; 3 taps hold it over 0.035. Each comes with its centre \
+    gain.
+
+    Tap File:
+    Hilbert or half-band integers, which are not rounded again, or other taps of those kinds, \
+    which are rounded. Positive frequencies are kept whatever their sign. The format (.coe, .csv, \
+    .json, a C array and others) is found from the content.
+
+    Fraction Bits:
+    Designed taps, and those of a file that does not hold usable integers, are rounded to this \
+    many bits after the binary point, from 1 to 30.
+
+    Taps:
+    Hilbert integers of odd length, zeros included.
+
+    Centre:
+    The integer that multiplies the delayed input, to match the gain of the taps.
+
+    Shift:
+    Each sum is divided by 2 to this power, from 0 to 52.
+
+    Outputs i and q:
+    The delayed input and its Hilbert transform.
+
+    Input taps (messages, optional):
+    New integers as a vector or a PDU, for the centre and shift that the block has. Wrong ones are \
+    logged and the old ones stay.
+
+    Gain:
+    1 for a specification. The presets keep their published gains: 1, 0.875, 0.624 and 0.617, and \
+    a file's integers get the shift that brings theirs nearest 1.
+
+    Delay:
+    (N - 1) / 2 samples for N taps, at both outputs.
+
+    Tags:
+    They move with their samples, to both outputs.
+
+    While running:
+    A variable retunes the block. An impossible value is logged and the old taps stay.
 
 file_format: 1

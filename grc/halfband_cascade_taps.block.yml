@@ -83,23 +83,37 @@ documentation: |-
     list serves a decimator and an interpolator. For GNU Radio's filters, index it: stages[0], \
     stages[1] and so on.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; or a \
-    tap file.
-    Factor: The rate change: a power of two, up to 65536. A preset or a file is used for every \
-    stage. A running block refuses another number of stages.
-    Sample Rate (Hz): The higher rate: a decimator's input or an interpolator's output.
-    Passband Edge (Hz): It must be below half the lower rate.
-    Attenuation (dB): How far down everything is that would alias into the passband.
-    Preset: Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 \
-    and 0.149 of the filter's higher rate.
-    Tap File: Half-band or Hilbert taps of any scale, which are brought to unit gain. The format \
-    (.coe, .csv, .json, a C array and others) is found from the content.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; or a tap file.
 
-    Behaviour:
-    Gain: 1 in each stage, for the presets too.
-    Delay: (N - 1) / 2 samples for a stage of N taps, at that stage's higher rate.
-    A variable redesigns the taps while the flowgraph runs. An impossible value is logged and the \
-    old taps stay.
+    Factor:
+    The rate change: a power of two, up to 65536. A preset or a file is used for every stage. A \
+    running block refuses another number of stages.
+
+    Sample Rate (Hz):
+    The higher rate: a decimator's input or an interpolator's output.
+
+    Passband Edge (Hz):
+    It must be below half the lower rate.
+
+    Attenuation (dB):
+    How far down everything is that would alias into the passband.
+
+    Preset:
+    Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 and \
+    0.149 of the filter's higher rate.
+
+    Tap File:
+    Half-band or Hilbert taps of any scale, which are brought to unit gain. The format (.coe, \
+    .csv, .json, a C array and others) is found from the content.
+
+    Gain:
+    1 in each stage, for the presets too.
+
+    Delay:
+    (N - 1) / 2 samples for a stage of N taps, at that stage's higher rate.
+
+    While running:
+    A variable redesigns the taps. An impossible value is logged and the old taps stay.
 
 file_format: 1

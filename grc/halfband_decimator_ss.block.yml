@@ -109,34 +109,54 @@ documentation: |-
     Halves the rate of int16 samples exactly as hardware would. Each output is the exact sum, plus \
     a half, shifted right and saturated to int16.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; a tap \
-    file; or a Python expression.
-    Input Rate (Hz): The sample rate at the input.
-    Passband Edge (Hz): Frequencies from 0 Hz up to this are kept free of aliases. It must be \
-    below a quarter of the input rate.
-    Attenuation (dB): How far down everything is that would alias into the passband. It holds for \
-    the rounded taps; rounding the output to int16 adds its own noise.
-    Preset: Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 \
-    and 0.149 of the filter's higher rate.
-    Tap File: Half-band integers, which run as they are, or any other half-band or Hilbert taps, \
-    which are rounded. The format (.coe, .csv, .json, a C array and others) is found from the \
-    content.
-    Fraction Bits: Designed taps, and those of a file that does not hold usable integers, are \
-    rounded to this many bits after the binary point, from 1 to 30.
-    Taps: Half-band integers, zeros included.
-    Shift: Each sum is divided by 2 to this power, from 0 to 52.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; a tap file; or a \
+    Python expression.
 
-    Ports:
-    taps (optional message input): New integers as a vector or a PDU, for the shift that the block \
-    has. Wrong ones are logged and the old ones stay.
+    Input Rate (Hz):
+    The sample rate at the input.
 
-    Behaviour:
-    Gain: 1 for a specification. The presets keep their published gains: 1, 0.875, 0.624 and \
-    0.617, and a file's integers get the shift that brings theirs nearest 1.
-    Delay: (N - 1) / 2 input samples for N taps.
-    Tags move with their samples; rx_rate and rx_time are corrected.
-    A variable retunes the block while it runs. An impossible value is logged and the old taps \
-    stay.
+    Passband Edge (Hz):
+    Frequencies from 0 Hz up to this are kept free of aliases. It must be below a quarter of the \
+    input rate.
+
+    Attenuation (dB):
+    How far down everything is that would alias into the passband. It holds for the rounded taps; \
+    rounding the output to int16 adds its own noise.
+
+    Preset:
+    Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 and \
+    0.149 of the filter's higher rate.
+
+    Tap File:
+    Half-band integers, which run as they are, or any other half-band or Hilbert taps, which are \
+    rounded. The format (.coe, .csv, .json, a C array and others) is found from the content.
+
+    Fraction Bits:
+    Designed taps, and those of a file that does not hold usable integers, are rounded to this \
+    many bits after the binary point, from 1 to 30.
+
+    Taps:
+    Half-band integers, zeros included.
+
+    Shift:
+    Each sum is divided by 2 to this power, from 0 to 52.
+
+    Input taps (messages, optional):
+    New integers as a vector or a PDU, for the shift that the block has. Wrong ones are logged and \
+    the old ones stay.
+
+    Gain:
+    1 for a specification. The presets keep their published gains: 1, 0.875, 0.624 and 0.617, and \
+    a file's integers get the shift that brings theirs nearest 1.
+
+    Delay:
+    (N - 1) / 2 input samples for N taps.
+
+    Tags:
+    They move with their samples; rx_rate and rx_time are corrected.
+
+    While running:
+    A variable retunes the block. An impossible value is logged and the old taps stay.
 
 file_format: 1

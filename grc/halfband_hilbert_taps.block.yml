@@ -76,23 +76,34 @@ documentation: |-
     A variable that holds Hilbert transformer taps, for the Taps field of Analytic Signal or of \
     GNU Radio's Filter Delay and FIR filters.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; or a \
-    tap file.
-    Sample Rate (Hz): The rate at which the filter runs.
-    Band Edge (Hz): The band runs from here to this far below half the sample rate. It must be \
-    below a quarter of the rate; halving it doubles the length.
-    Attenuation (dB): How far the negative-frequency image of any tone in the band is below the \
-    tone.
-    Preset: Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 \
-    of the sample rate, around a quarter of it; 3 taps hold it over 0.035.
-    Tap File: Hilbert or half-band taps of any scale and either sign, which are brought to unit \
-    gain. The format (.coe, .csv, .json, a C array and others) is found from the content.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; or a tap file.
 
-    Behaviour:
-    Gain: 1, for the presets too, so the centre gain to use is 1.
-    Delay: (N - 1) / 2 samples for N taps.
-    A variable redesigns the taps while the flowgraph runs. An impossible value is logged and the \
-    old taps stay.
+    Sample Rate (Hz):
+    The rate at which the filter runs.
+
+    Band Edge (Hz):
+    The band runs from here to this far below half the sample rate. It must be below a quarter of \
+    the rate; halving it about doubles the length.
+
+    Attenuation (dB):
+    How far the negative-frequency image of any tone in the band is below the tone.
+
+    Preset:
+    Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 of the \
+    sample rate, around a quarter of it; 3 taps hold it over 0.035.
+
+    Tap File:
+    Hilbert or half-band taps of any scale and either sign, which are brought to unit gain. The \
+    format (.coe, .csv, .json, a C array and others) is found from the content.
+
+    Gain:
+    1, for the presets too, so the centre gain to use is 1.
+
+    Delay:
+    (N - 1) / 2 samples for N taps.
+
+    While running:
+    A variable redesigns the taps. An impossible value is logged and the old taps stay.
 
 file_format: 1

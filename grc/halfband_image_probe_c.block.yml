@@ -61,24 +61,35 @@ documentation: |-
     block's ID and the function attenuation_db to a Function Probe, and that variable to a QT GUI \
     Label.
 
-    Parameters:
-    Sample Rate (Hz): The rate at the input.
-    Tone: Measure the strongest tone away from 0 Hz and half the rate, or the one at a given \
-    frequency.
-    Frequency (Hz): The wanted tone, of either sign. Its image is at the opposite frequency.
-    FFT Size: A larger size lowers the noise, and reaches nearer to 0 Hz and half the rate. It \
-    cannot change while running.
-    Averages: More give a steadier reading, less often. It cannot change while running.
+    Sample Rate (Hz):
+    The rate at the input.
 
-    Ports:
-    measurement (optional message output): A dictionary of frequency (Hz), wanted_db, image_db, \
-    noise_db, attenuation_db, lower_bound, gain_error_db and phase_error_deg. lower_bound is true \
-    when the image is lost in the noise, so that the true attenuation is at least the one given.
+    Tone:
+    Measure the strongest tone away from 0 Hz and half the rate, or the one at a given frequency.
 
-    Behaviour:
-    Gain: Levels are in dB relative to amplitude 1.
-    Delay: There is a reading for every FFT Size * Averages samples, and NaN before the first.
-    A variable retunes the rate and the frequency while the block runs. An impossible value is \
-    logged and the old one stays.
+    Frequency (Hz):
+    The wanted tone, of either sign. Its image is at the opposite frequency.
+
+    FFT Size:
+    A larger size lowers the noise, and reaches nearer to 0 Hz and half the rate. It cannot change \
+    while running.
+
+    Averages:
+    More give a steadier reading, less often. It cannot change while running.
+
+    Output measurement (messages, optional):
+    A dictionary of frequency (Hz), wanted_db, image_db, noise_db, attenuation_db, lower_bound, \
+    gain_error_db and phase_error_deg. lower_bound is true when the image is lost in the noise, so \
+    that the true attenuation is at least the one given.
+
+    Gain:
+    Levels are in dB relative to amplitude 1.
+
+    Delay:
+    There is a reading for every FFT Size * Averages samples, and NaN before the first.
+
+    While running:
+    A variable retunes the rate and the frequency. An impossible value is logged and the old one \
+    stays.
 
 file_format: 1

@@ -102,35 +102,53 @@ templates:
 documentation: |-
     Raises the rate of a complex signal by a power of two.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; a tap \
-    file; or a Python expression.
-    Interpolation: A power of two, up to 65536. Each factor of 2 is a stage, and a preset or a \
-    file is used for every stage. It cannot change while running.
-    Input Rate (Hz): The sample rate at the input, which is the lower one.
-    Passband Edge (Hz): Frequencies this far on each side of 0 Hz are kept. It must be below half \
-    the input rate, and the nearer it is, the longer the filter.
-    Attenuation (dB): How far down the images of the passband are. Float32 arithmetic bounds it \
-    near 140 dB.
-    Preset: Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 \
-    and 0.149 of the filter's higher rate.
-    Tap File: Half-band or Hilbert taps of any scale, which are brought to unit gain. The format \
-    (.coe, .csv, .json, a C array and others) is found from the content.
-    Taps: Half-band taps, zeros included, for a factor of 2; or a list of stages, from the highest \
-    rate to the lowest, for a factor of 2 each. The Half-band Taps and Half-band Cascade Taps \
-    variables make them.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; a tap file; or a \
+    Python expression.
 
-    Ports:
-    taps (optional message input): New taps as a vector or a PDU, or a list of as many stages as \
-    the block has. Wrong ones are logged and the old ones stay.
+    Interpolation:
+    A power of two, up to 65536. Each factor of 2 is a stage, and a preset or a file is used for \
+    every stage. It cannot change while running.
 
-    Behaviour:
-    Gain: 1 in the passband. The presets keep their published gains: 1, 0.875, 0.624 and 0.617 for \
-    each stage.
-    Delay: (N - 1) / 4 input samples for N taps. Each stage at a higher rate counts half as much \
-    as the one before it.
-    Tags move with their samples; rx_rate and rx_time are corrected.
-    A variable retunes the block while it runs. An impossible value is logged and the old taps \
-    stay.
+    Input Rate (Hz):
+    The sample rate at the input, which is the lower one.
+
+    Passband Edge (Hz):
+    Frequencies this far on each side of 0 Hz are kept. It must be below half the input rate, and \
+    the nearer it is, the longer the filter.
+
+    Attenuation (dB):
+    How far down the images of the passband are. Float32 arithmetic bounds it near 140 dB.
+
+    Preset:
+    Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 and \
+    0.149 of the filter's higher rate.
+
+    Tap File:
+    Half-band or Hilbert taps of any scale, which are brought to unit gain. The format (.coe, \
+    .csv, .json, a C array and others) is found from the content.
+
+    Taps:
+    Half-band taps, zeros included, for a factor of 2; or a list of stages, from the highest rate \
+    to the lowest, for a factor of 2 each. The Half-band Taps and Half-band Cascade Taps variables \
+    make them.
+
+    Input taps (messages, optional):
+    New taps as a vector or a PDU, or a list of as many stages as the block has. Wrong ones are \
+    logged and the old ones stay.
+
+    Gain:
+    1 in the passband. The presets keep their published gains: 1, 0.875, 0.624 and 0.617 for each \
+    stage.
+
+    Delay:
+    (N - 1) / 4 input samples for N taps. Each stage at a higher rate counts half as much as the \
+    one before it.
+
+    Tags:
+    They move with their samples; rx_rate and rx_time are corrected.
+
+    While running:
+    A variable retunes the block. An impossible value is logged and the old taps stay.
 
 file_format: 1

@@ -83,24 +83,35 @@ documentation: |-
     A variable that holds half-band low-pass taps, for the Taps field of the decimators, \
     interpolators and real/IQ converters, or of GNU Radio's FIR and FFT filters.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; or a \
-    tap file.
-    Gain: The passband gain. Leave it at 1, except for a stock interpolating filter, which needs \
-    2.
-    Sample Rate (Hz): The higher rate: a decimator's input or an interpolator's output.
-    Passband Edge (Hz): It must be below a quarter of the sample rate. The stop band starts this \
-    far below half the rate.
-    Attenuation (dB): The least attenuation in the stop band.
-    Preset: Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 \
-    and 0.149 of the filter's higher rate.
-    Tap File: Half-band or Hilbert taps of any scale, which are brought to unit gain. The format \
-    (.coe, .csv, .json, a C array and others) is found from the content.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; or a tap file.
 
-    Behaviour:
-    Gain: As set above, for the presets too.
-    Delay: (N - 1) / 2 samples for N taps, at the higher rate.
-    A variable redesigns the taps while the flowgraph runs. An impossible value is logged and the \
-    old taps stay.
+    Gain:
+    The passband gain, for the presets too. Leave it at 1, except for a stock interpolating \
+    filter, which needs 2.
+
+    Sample Rate (Hz):
+    The higher rate: a decimator's input or an interpolator's output.
+
+    Passband Edge (Hz):
+    It must be below a quarter of the sample rate. The stop band starts this far below half the \
+    rate.
+
+    Attenuation (dB):
+    The least attenuation in the stop band.
+
+    Preset:
+    Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 and \
+    0.149 of the filter's higher rate.
+
+    Tap File:
+    Half-band or Hilbert taps of any scale, which are brought to unit gain. The format (.coe, \
+    .csv, .json, a C array and others) is found from the content.
+
+    Delay:
+    (N - 1) / 2 samples for N taps, at the higher rate.
+
+    While running:
+    A variable redesigns the taps. An impossible value is logged and the old taps stay.
 
 file_format: 1

@@ -122,41 +122,66 @@ templates:
 documentation: |-
     Turns real int16 samples into IQ at a lower rate. A quarter of the input rate moves to 0 Hz.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; a tap \
-    file; or a Python expression.
-    Decimation: A power of two, up to 65536. Each factor of 2 is a stage, and a preset or a file \
-    is used for every stage. It cannot change while running.
-    Input Rate (Hz): The real sample rate.
-    Passband Edge (Hz): Frequencies this far on each side of a quarter of the input rate are kept, \
-    so it is half the bandwidth. It must be below half the output rate.
-    Attenuation (dB): How far down the images and aliases in the passband are. Float32 arithmetic \
-    bounds it near 140 dB.
-    Preset: Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 \
-    and 0.149 of the filter's higher rate.
-    Tap File: Half-band or Hilbert taps of any scale, which are brought to unit gain. The format \
-    (.coe, .csv, .json, a C array and others) is found from the content.
-    Taps: Half-band taps, zeros included, for a factor of 2; or a list of stages, from the highest \
-    rate to the lowest, for a factor of 2 each. The Half-band Taps and Half-band Cascade Taps \
-    variables make them.
-    Invert Spectrum: Conjugates the output, for a signal that was sampled in an even Nyquist zone \
-    or mixed down from above.
-    Scale: Samples are taken as (x - offset) * scale. The default brings full scale to 1; use 1 / \
-    2048 for 12 bits.
-    Offset: The code for zero, such as 2048 for an unsigned 12-bit converter.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; a tap file; or a \
+    Python expression.
 
-    Ports:
-    taps (optional message input): New taps as a vector or a PDU, or a list of as many stages as \
-    the block has. Wrong ones are logged and the old ones stay.
+    Decimation:
+    A power of two, up to 65536. Each factor of 2 is a stage, and a preset or a file is used for \
+    every stage. It cannot change while running.
 
-    Behaviour:
-    Gain: 1, so a real tone of amplitude 1 and a complex tone of amplitude 1 correspond. The \
-    presets keep their published gains: 1, 0.875, 0.624 and 0.617 for each stage.
-    Delay: (N - 1) / 2 input samples for N taps. Each later stage counts twice as much as the one \
-    before it.
-    Tags move with their samples; rx_rate and rx_time are corrected. Once rx_rate is known, \
+    Input Rate (Hz):
+    The real sample rate.
+
+    Passband Edge (Hz):
+    Frequencies this far on each side of a quarter of the input rate are kept, so it is half the \
+    bandwidth. It must be below half the output rate.
+
+    Attenuation (dB):
+    How far down the images and aliases in the passband are. Float32 arithmetic bounds it near 140 \
+    dB.
+
+    Preset:
+    Robertson's 3, 7, 11 and 15 taps hold 50 dB for a passband edge of 0.017, 0.078, 0.12 and \
+    0.149 of the filter's higher rate.
+
+    Tap File:
+    Half-band or Hilbert taps of any scale, which are brought to unit gain. The format (.coe, \
+    .csv, .json, a C array and others) is found from the content.
+
+    Taps:
+    Half-band taps, zeros included, for a factor of 2; or a list of stages, from the highest rate \
+    to the lowest, for a factor of 2 each. The Half-band Taps and Half-band Cascade Taps variables \
+    make them.
+
+    Invert Spectrum:
+    Conjugates the output, for a signal that was sampled in an even Nyquist zone or mixed down \
+    from above.
+
+    Scale:
+    Samples are taken as (x - offset) * scale. The default brings full scale to 1; use 1 / 2048 \
+    for 12 bits.
+
+    Offset:
+    The code for zero, such as 2048 for an unsigned 12-bit converter.
+
+    Input taps (messages, optional):
+    New taps as a vector or a PDU, or a list of as many stages as the block has. Wrong ones are \
+    logged and the old ones stay.
+
+    Gain:
+    1, so a real tone of amplitude 1 and a complex tone of amplitude 1 correspond. The presets \
+    keep their published gains: 1, 0.875, 0.624 and 0.617 for each stage.
+
+    Delay:
+    (N - 1) / 2 input samples for N taps. Each later stage counts twice as much as the one before \
+    it.
+
+    Tags:
+    They move with their samples; rx_rate and rx_time are corrected. Once rx_rate is known, \
     rx_freq moves up by a quarter of the real rate, or down if the spectrum is inverted.
-    A variable retunes the block while it runs. An impossible value is logged and the old taps \
-    stay.
+
+    While running:
+    A variable retunes the block. An impossible value is logged and the old taps stay.
 
 file_format: 1

@@ -95,34 +95,50 @@ templates:
 documentation: |-
     A complex filter that keeps the positive frequencies of a real signal. Designed from a \
     specification, it also rejects the negative frequencies outside the band, which Analytic \
-    Signal does not, and is about twice as long.
+    Signal does not, at the price of more taps.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; a tap \
-    file; or a Python expression.
-    Sample Rate (Hz): The rate at the input and the output.
-    Band Edge (Hz): The band runs from here to this far below half the sample rate. It must be \
-    below a quarter of the rate; halving it doubles the length.
-    Attenuation (dB): How far the negative-frequency image of any tone in the band is below the \
-    tone. The design is equiripple, with a passband ripple ten times that of the stop band.
-    Preset: Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 \
-    of the sample rate, around a quarter of it; 3 taps hold it over 0.035. Its centre gain becomes \
-    the real part.
-    Tap File: Complex taps or even-length Hilbert taps, at the scale they have; or odd-length \
-    Hilbert or half-band taps, which are brought to unit gain. The format (.coe, .csv, .json, a C \
-    array and others) is found from the content.
-    Taps: Complex linear-phase taps of any length.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; a tap file; or a \
+    Python expression.
 
-    Ports:
-    taps (optional message input): New taps as a vector or a PDU. Wrong ones are logged and the \
-    old ones stay.
+    Sample Rate (Hz):
+    The rate at the input and the output.
 
-    Behaviour:
-    Gain: 2, so a real tone of amplitude 1 becomes a complex tone of amplitude 1. The presets keep \
-    their published gains: 1, 0.875, 0.624 and 0.617 times that.
-    Delay: (N - 1) / 2 samples for N taps.
-    Tags move with their samples.
-    A variable retunes the block while it runs. An impossible value is logged and the old taps \
-    stay.
+    Band Edge (Hz):
+    The band runs from here to this far below half the sample rate. It must be below a quarter of \
+    the rate; halving it about doubles the length.
+
+    Attenuation (dB):
+    How far the negative-frequency image of any tone in the band is below the tone. The design is \
+    equiripple, with a passband ripple ten times that of the stop band.
+
+    Preset:
+    Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 of the \
+    sample rate, around a quarter of it; 3 taps hold it over 0.035. Its centre gain becomes the \
+    real part.
+
+    Tap File:
+    Complex taps or even-length Hilbert taps, at the scale they have; or odd-length Hilbert or \
+    half-band taps, which are brought to unit gain. The format (.coe, .csv, .json, a C array and \
+    others) is found from the content.
+
+    Taps:
+    Complex linear-phase taps of any length.
+
+    Input taps (messages, optional):
+    New taps as a vector or a PDU. Wrong ones are logged and the old ones stay.
+
+    Gain:
+    2, so a real tone of amplitude 1 becomes a complex tone of amplitude 1. The presets keep their \
+    published gains: 1, 0.875, 0.624 and 0.617 times that.
+
+    Delay:
+    (N - 1) / 2 samples for N taps.
+
+    Tags:
+    They move with their samples.
+
+    While running:
+    A variable retunes the block. An impossible value is logged and the old taps stay.
 
 file_format: 1

@@ -76,26 +76,38 @@ documentation: |-
     A variable that holds complex taps that keep positive frequencies, for the Taps field of \
     Single-sideband Filter or of GNU Radio's FIR and FFT filters with complex taps.
 
-    Parameters:
-    Taps From: A specification, from which the filter is designed; a multiplierless preset; or a \
-    tap file.
-    Sample Rate (Hz): The rate at which the filter runs.
-    Band Edge (Hz): The band runs from here to this far below half the sample rate. It must be \
-    below a quarter of the rate; halving it doubles the length.
-    Attenuation (dB): How far the negative-frequency image of any tone in the band is below the \
-    tone. The design is equiripple, with a passband ripple ten times that of the stop band.
-    Preset: Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 \
-    of the sample rate, around a quarter of it; 3 taps hold it over 0.035. Its centre gain becomes \
-    the real part.
-    Tap File: Complex taps or even-length Hilbert taps, at the scale they have; or odd-length \
-    Hilbert or half-band taps, which are brought to unit gain. The format (.coe, .csv, .json, a C \
-    array and others) is found from the content.
+    Taps From:
+    A specification, from which the filter is designed; a multiplierless preset; or a tap file.
 
-    Behaviour:
-    Gain: 2, so a real tone of amplitude 1 becomes a complex tone of amplitude 1. The presets keep \
-    their published gains: 1, 0.875, 0.624 and 0.617 times that.
-    Delay: (N - 1) / 2 samples for N taps.
-    A variable redesigns the taps while the flowgraph runs. An impossible value is logged and the \
-    old taps stay.
+    Sample Rate (Hz):
+    The rate at which the filter runs.
+
+    Band Edge (Hz):
+    The band runs from here to this far below half the sample rate. It must be below a quarter of \
+    the rate; halving it about doubles the length.
+
+    Attenuation (dB):
+    How far the negative-frequency image of any tone in the band is below the tone. The design is \
+    equiripple, with a passband ripple ten times that of the stop band.
+
+    Preset:
+    Robertson's 7, 11 and 15 taps hold 50 dB of image attenuation over 0.16, 0.24 and 0.30 of the \
+    sample rate, around a quarter of it; 3 taps hold it over 0.035. Its centre gain becomes the \
+    real part.
+
+    Tap File:
+    Complex taps or even-length Hilbert taps, at the scale they have; or odd-length Hilbert or \
+    half-band taps, which are brought to unit gain. The format (.coe, .csv, .json, a C array and \
+    others) is found from the content.
+
+    Gain:
+    2, so a real tone of amplitude 1 becomes a complex tone of amplitude 1. The presets keep their \
+    published gains: 1, 0.875, 0.624 and 0.617 times that.
+
+    Delay:
+    (N - 1) / 2 samples for N taps.
+
+    While running:
+    A variable redesigns the taps. An impossible value is logged and the old taps stay.
 
 file_format: 1

@@ -4,6 +4,9 @@ The blocks are attributes of this package, and `kernel` runs the same filters on
 `design`, `analysis`, `fixed`, `tapfile` and `plot` make and examine taps.
 """
 
+# The blocks come by a star import that only type checkers run.
+# ruff: noqa: F403, F405
+
 from __future__ import annotations
 
 import importlib
@@ -28,7 +31,7 @@ __all__ = [
 _MODULES = ("analysis", "design", "fixed", "kernel", "plot", "tapfile")
 
 if TYPE_CHECKING:
-    from ._native import *  # noqa: F403
+    from ._native import *
 else:
     # Loaded on first use, so that `design` and `gr_halfband doctor` work where the blocks cannot.
     def __getattr__(name: str) -> object:

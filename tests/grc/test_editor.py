@@ -167,4 +167,4 @@ def test_help_covers_every_parameter_with_gain_and_delay(drop, kind):
     block = drop(kind)
     labels = [p.name for p in own_parameters(block) if p.key != "check"]
     for label in [*labels, "Gain", "Delay"]:
-        assert f"\n{label}: " in block.documentation[""]
+        assert f"\n{label}:\n" in block.documentation[""]

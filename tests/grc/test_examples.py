@@ -55,21 +55,21 @@ def image_db(samples, frequency):
 
 
 def test_image_attenuation_shows_both_transformers(drive):
-    record = {"analytic": 40000, "stock": 40000}
-    first, lower, log = drive("image_attenuation", record, {}, {"tone": 500, "edge": 400})
+    record = {"analytic": 200000, "stock": 200000}
+    first, lower, log = drive("image_attenuation", record, {}, {"tone": 5000, "edge": 4000})
     assert "refused" not in log
 
     stock = firdes.hilbert(65, window.WIN_HAMMING, 0)
-    gain = abs(scipy.signal.freqz(stock, worN=[3000], fs=48000)[1][0])
+    gain = abs(scipy.signal.freqz(stock, worN=[30e3], fs=480e3)[1][0])
     designed_db, ntaps = map(float, re.findall(r"[\d.]+", first["_designed_reading_label"]))
     stock_db, _ = map(float, re.findall(r"[\d.]+", first["_stock_reading_label"]))
     assert stock_db == pytest.approx(db((1 + gain) / abs(1 - gain)), abs=0.2)
-    assert designed_db == pytest.approx(image_db(first["analytic"], 3000 / 48000), abs=0.5)
+    assert designed_db == pytest.approx(image_db(first["analytic"], 30e3 / 480e3), abs=0.5)
     assert designed_db >= 80 > stock_db
     assert ntaps <= 65
 
-    assert image_db(lower["analytic"], 500 / 48000) >= 80
-    assert image_db(lower["stock"], 500 / 48000) < 30
+    assert image_db(lower["analytic"], 5e3 / 480e3) >= 80
+    assert image_db(lower["stock"], 5e3 / 480e3) < 30
 
 
 def test_the_receiver_keeps_the_station_and_rejects_the_blocker(drive):

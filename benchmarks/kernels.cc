@@ -19,8 +19,9 @@ namespace {
 
 namespace kernel = gr::halfband::kernel;
 
-constexpr int rounds = 25;
-constexpr double round_seconds = 0.004;
+// On a shared machine, only short rounds have a chance to run undisturbed.
+constexpr double round_seconds = 0.0003;
+constexpr double seconds_each = 0.5;
 
 //! A Hamming-windowed half-band: speed does not depend on the values.
 tap_sets make_taps(int count)
@@ -113,6 +114,7 @@ contender copying(const kernel::filter& filter)
 
 double time_round(const contender& entry)
 {
+    entry.call(); // Brings its buffers back into the cache.
     const auto start = std::chrono::steady_clock::now();
     std::chrono::duration<double> taken{};
     std::size_t samples = 0;
@@ -145,10 +147,15 @@ void race(const std::string& name, int ntaps, const std::map<std::string, double
 
     // Taking turns lets any disturbance hit all alike.
     std::vector<double> best(field.size());
-    for (int round = 0; round < rounds; ++round) {
-        for (std::size_t i = 0; i < field.size(); ++i) {
-            best[i] = std::max(best[i], time_round(field[i]));
+    std::vector<std::chrono::duration<double>> spent(field.size());
+    for (;;) {
+        const auto i = std::min_element(spent.begin(), spent.end()) - spent.begin();
+        if (spent[i].count() >= seconds_each) {
+            break;
         }
+        const auto start = std::chrono::steady_clock::now();
+        best[i] = std::max(best[i], time_round(field[i]));
+        spent[i] += std::chrono::steady_clock::now() - start;
     }
     for (std::size_t i = 0; i < field.size(); ++i) {
         report(field[i].name, best[i]);

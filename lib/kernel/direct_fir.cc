@@ -48,7 +48,9 @@ direct_fir::direct_fir(const std::vector<double>& taps, const simd::routines& si
 
 double direct_fir::cost() const noexcept
 {
-    return static_cast<double>(d_folded.weights.size()) / static_cast<double>(d_simd.lanes);
+    // Some processors run 512-bit vectors as two halves, so 16 lanes count as halfway from 8.
+    const std::size_t lanes = std::min<std::size_t>(d_simd.lanes, 12);
+    return static_cast<double>(d_folded.weights.size()) / static_cast<double>(lanes);
 }
 
 void direct_fir::run(const float* x,

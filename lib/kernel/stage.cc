@@ -26,11 +26,12 @@ std::size_t stage::run(const std::byte* in, std::size_t n, output_pointers out) 
     const std::size_t sample_bytes = shape().input_bytes;
     const std::size_t head =
         d_lines.samples_for(round_up(d_lines.history(), simd::overread)) + d_lines.held();
+    const std::size_t tail = d_lines.samples_for(simd::lookahead);
     const std::size_t tile = d_lines.samples_for(simd::overread);
     std::size_t written = 0;
     // A long call needs the delay lines only for its two ends.
-    if (d_in_place != nullptr && n >= 2 * head + tile) {
-        const std::size_t values = (n - head) / tile * simd::overread;
+    if (d_in_place != nullptr && n >= 2 * head + tile + tail) {
+        const std::size_t values = (n - head - tail) / tile * simd::overread;
         const std::size_t done = head + d_lines.samples_for(values);
         written = run_through_lines(in, head, floats);
         run_in_place(in + head * sample_bytes, values, floats + written);

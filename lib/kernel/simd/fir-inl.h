@@ -68,6 +68,7 @@ HWY_INLINE void add_run(const tap_run& run, const T* weights, const T* x, tile<T
 
 template <class T>
 struct direct_branch {
+    static constexpr std::size_t tile_size = tile_vectors;
     const folded_taps<T>& taps;
     const T* x;
 

@@ -31,68 +31,89 @@ HWY_INLINE void store_alternating(vector<float> first, vector<float> second, flo
 #endif
 }
 
-template <merge Mode, bool BranchFirst = true>
-HWY_INLINE void store_tile(const tile<float>& sums, const mixer& mix, std::size_t at, float* out)
+template <merge Mode, bool BranchFirst = true, std::size_t Count>
+HWY_INLINE void store_tile(const vectors<float, Count>& sums,
+                           const float* delayed,
+                           vector<float> gain,
+                           float* out)
 {
     const hn::ScalableTag<float> d;
-    const auto signs = OddEven(Set(d, mix.signs[1]), Set(d, mix.signs[0]));
-    const auto gain = Mul(signs, Set(d, mix.delayed_gain));
     HALFBAND_UNROLL
-    for (std::size_t i = 0; i < tile_vectors; ++i) {
+    for (std::size_t i = 0; i < Count; ++i) {
         const std::size_t offset = i * lanes<float>;
-        if constexpr (Mode == merge::branch_only) {
-            StoreU(sums[i], d, out + offset);
-        } else if constexpr (Mode == merge::add) {
-            StoreU(MulAdd(gain, LoadU(d, mix.delayed + at + offset), sums[i]), d, out + offset);
+        if constexpr (Mode == merge::add) {
+            StoreU(MulAdd(gain, LoadU(d, delayed + offset), sums[i]), d, out + offset);
         } else {
             constexpr std::size_t width = Mode == merge::alternate_values ? 1 : 2;
-            const auto delayed = Mul(gain, LoadU(d, mix.delayed + at + offset));
-            const auto filtered = width == 1 ? Mul(signs, sums[i]) : sums[i];
-            store_alternating<width>(BranchFirst ? filtered : delayed,
-                                     BranchFirst ? delayed : filtered, out + 2 * offset);
+            const auto other = Mul(gain, LoadU(d, delayed + offset));
+            store_alternating<width>(BranchFirst ? sums[i] : other, BranchFirst ? other : sums[i],
+                                     out + 2 * offset);
         }
     }
 }
 
-HWY_INLINE void mix_tile(const tile<float>& sums, const mixer& mix, std::size_t at, float* out)
+//! `gain` is the mixer's, times its `signs`.
+template <std::size_t Count>
+HWY_INLINE void mix_tile(vectors<float, Count>& sums,
+                         const mixer& mix,
+                         vector<float> signs,
+                         vector<float> gain,
+                         std::size_t at,
+                         float* out)
 {
     switch (mix.mode) {
     case merge::branch_only:
-        return store_tile<merge::branch_only>(sums, mix, at, out);
+        HALFBAND_UNROLL
+        for (std::size_t i = 0; i < Count; ++i) {
+            StoreU(sums[i], hn::ScalableTag<float>(), out + i * lanes<float>);
+        }
+        return;
     case merge::add:
-        return store_tile<merge::add>(sums, mix, at, out);
+        return store_tile<merge::add>(sums, mix.delayed + at, gain, out);
     case merge::alternate_values:
-        return mix.branch_first ? store_tile<merge::alternate_values>(sums, mix, at, out)
-                                : store_tile<merge::alternate_values, false>(sums, mix, at, out);
+        if (mix.signs[0] != mix.signs[1]) {
+            HALFBAND_UNROLL
+            for (auto& sum : sums) {
+                sum = Mul(signs, sum);
+            }
+        }
+        return mix.branch_first
+                   ? store_tile<merge::alternate_values>(sums, mix.delayed + at, gain, out)
+                   : store_tile<merge::alternate_values, false>(sums, mix.delayed + at, gain, out);
     case merge::alternate_pairs:
-        return mix.branch_first ? store_tile<merge::alternate_pairs>(sums, mix, at, out)
-                                : store_tile<merge::alternate_pairs, false>(sums, mix, at, out);
+        return mix.branch_first
+                   ? store_tile<merge::alternate_pairs>(sums, mix.delayed + at, gain, out)
+                   : store_tile<merge::alternate_pairs, false>(sums, mix.delayed + at, gain, out);
     }
 }
 
 //! `branch(at, sums)` gives the tile of filtered values from `at` on.
 template <class Branch>
-HWY_INLINE void mix_tiles(const Branch branch, std::size_t n, const mixer mix, float* out)
+HWY_INLINE void mix_tiles(Branch branch, std::size_t n, const mixer mix, float* out)
 {
-    constexpr std::size_t step = tile_vectors * lanes<float>;
+    constexpr std::size_t step = Branch::tile_size * lanes<float>;
     const std::size_t spread = mix.mode == merge::branch_only || mix.mode == merge::add ? 1 : 2;
     const std::size_t fetch_step = mix.upcoming_bytes / std::max<std::size_t>(n / step, 1);
     std::size_t fetched = 0;
+    const hn::ScalableTag<float> d;
+    const auto signs = OddEven(Set(d, mix.signs[1]), Set(d, mix.signs[0]));
+    const auto gain = Mul(signs, Set(d, mix.delayed_gain));
     HWY_ALIGN std::array<float, 2 * step> last_tile;
     for (std::size_t at = 0; at < n; at += step) {
         const std::size_t fetch_end = std::min(fetched + fetch_step, mix.upcoming_bytes);
         for (; fetched < fetch_end; fetched += cache_line_bytes) {
             __builtin_prefetch(mix.upcoming + fetched);
         }
-        tile<float> sums;
+        vectors<float, Branch::tile_size> sums;
         branch(at, sums);
-        mix_tile(sums, mix, at, at + step <= n ? out + spread * at : last_tile.data());
+        mix_tile(sums, mix, signs, gain, at, at + step <= n ? out + spread * at : last_tile.data());
     }
     const std::size_t tail = n % step;
     std::copy_n(last_tile.data(), spread * tail, out + spread * (n - tail));
 }
 
 struct stored_branch {
+    static constexpr std::size_t tile_size = tile_vectors;
     const float* values;
 
     HWY_INLINE void operator()(std::size_t at, tile<float>& sums) const

@@ -14,7 +14,9 @@ namespace gr::halfband::kernel::simd {
 //! Loops read up to this many values past the end of the library's own buffers.
 constexpr std::size_t overread = 128;
 //! And up to this many before the oldest value that a filter needs.
-constexpr std::size_t underread = 16;
+constexpr std::size_t underread = 32;
+//! Where `n` is a multiple of `overread`, they read only this many past the end.
+constexpr std::size_t lookahead = 16;
 
 //! How int16 input becomes float: (x - offset) * scale.
 struct conversion {

@@ -1,15 +1,19 @@
-// One straight-line loop for each short branch. The general loop is bound by loads that cross a
-// cache line; with the length known, aligned vectors are shifted in registers instead.
+// One straight-line loop for each short branch. With the length known, each shifted vector of
+// input is fetched once for a whole tile, and the work is shared out among loads and shuffles.
 
 HWY_BEFORE_NAMESPACE();
 namespace gr::halfband::kernel::simd::HWY_NAMESPACE {
 
-// The narrower the vector, the less often it crosses, and the sooner the general loop wins.
+// Narrower vectors have few shifts to save, and the general loop does as well.
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-constexpr std::size_t most_short_pairs = lanes<float> == 16 ? 16 : 8;
+constexpr std::size_t most_short_pairs = 16;
+constexpr std::size_t short_vectors = 4;
+constexpr std::size_t short_step = short_vectors * lanes<float>;
+static_assert(overread % short_step == 0);
+static_assert(lanes<float> <= lookahead && 2 * lanes<float> <= underread);
 
 //! The vector that starts `Shift` lanes into `low` and goes on in `high`.
-template <std::size_t Shift>
+template <int Shift>
 HWY_INLINE vector<float> shifted(vector<float> low, vector<float> high)
 {
 #if HWY_TARGET <= HWY_AVX3
@@ -17,119 +21,181 @@ HWY_INLINE vector<float> shifted(vector<float> low, vector<float> high)
     return { _mm512_castsi512_ps(_mm512_maskz_alignr_epi32(0xffff, _mm512_castps_si512(high.raw),
                                                            _mm512_castps_si512(low.raw), Shift)) };
 #else
-    const hn::ScalableTag<float> d;
-    const auto middle = ConcatLowerUpper(d, high, low);
-    if constexpr (Shift == 4) {
-        return middle;
-    } else if constexpr (Shift < 4) {
-        return hn::CombineShiftRightLanes<Shift>(d, middle, low);
-    } else {
-        return hn::CombineShiftRightLanes<Shift - 4>(d, high, middle);
-    }
+    static_assert(2 * Shift == lanes<float>);
+    return ConcatLowerUpper(hn::ScalableTag<float>(), high, low);
 #endif
 }
 
-template <std::size_t Pairs, std::size_t Stride, bool Subtract>
-struct short_branch {
-    static constexpr std::size_t last = (2 * Pairs - 1) * Stride;
-    static constexpr std::size_t reach = round_up(last, lanes<float>);
-    static_assert(reach - last <= underread);
-    using window = vectors<float, tile_vectors + reach / lanes<float>>;
+/*!
+ * The order in which a branch's pairs of taps are summed.
+ *
+ * A tap needs the input shifted by its index modulo the vector length. The "ahead" pairs are
+ * summed for the outputs half a vector later, where they need the same shifts as the other pairs.
+ * One shift of their sum then replaces half of the shifts of the input.
+ */
+template <std::size_t Pairs, std::size_t Stride>
+struct pair_order {
+    static constexpr int width = lanes<float>;
+    static constexpr int last = (2 * Pairs - 1) * Stride;
 
-    const float* taps;
-    const float* x;
-
-    //! Every second tap stands for a pair. Those a whole vector apart share their shifted
-    //! vectors, so they come one after another.
-    static constexpr std::size_t tap_at(std::size_t step)
+    static constexpr bool is_ahead(int tap)
     {
-        for (std::size_t start = 0;; start += 2 * Stride) {
-            for (std::size_t k = start; k < last; k += lanes<float>) {
-                if (step-- == 0) {
-                    return k;
+        // Doubled, as the centre lies between two taps. Tap 0 is never ahead.
+        const int centre = (last + width / 2) % width - width / 2;
+        const int distance = (2 * tap - centre + 2 * width) % (2 * width);
+        // Past six vectors, the inputs that both kinds share no longer fit in the registers.
+        return last < 6 * width && distance > width / 2 && distance < 3 * width / 2;
+    }
+
+    constexpr explicit pair_order(bool ahead)
+    {
+        // Every second tap stands for a pair. Those a whole vector apart come one after another.
+        for (int start = 0; start < width; start += 2 * Stride) {
+            for (int tap = start; tap < last; tap += width) {
+                if (is_ahead(tap) == ahead) {
+                    taps[count++] = tap;
                 }
             }
         }
     }
 
-    template <std::size_t Lag>
-    static HWY_INLINE vector<float> delayed(const window& loaded, std::size_t i)
+    std::array<int, Pairs> taps{};
+    std::size_t count = 0;
+};
+
+//! Gives consecutive tiles of a branch's output, from the one at `x` on.
+template <std::size_t Pairs, std::size_t Stride, bool Subtract>
+class short_branch
+{
+public:
+    static constexpr std::size_t tile_size = short_vectors;
+
+    HWY_INLINE short_branch(const float* taps, const float* x) : d_taps(taps), d_x(x)
     {
-        constexpr std::size_t first = (reach - Lag) / lanes<float>;
-        constexpr std::size_t shift = (reach - Lag) % lanes<float>;
-        if constexpr (shift == 0) {
-            return loaded[first + i];
+        vectors<float, 1> before = { Zero(hn::ScalableTag<float>()) };
+        add_pairs<true, true>(x - width, before, std::make_index_sequence<order<true>.count>());
+        d_carried = before[0];
+    }
+
+    HWY_INLINE void operator()(std::size_t at, vectors<float, tile_size>& sums)
+    {
+        constexpr bool any_ahead = order<true>.count != 0;
+        if constexpr (any_ahead) {
+            add_pairs<true, true>(d_x + at, sums, std::make_index_sequence<order<true>.count>());
+            HALFBAND_UNROLL
+            for (auto& sum : sums) {
+                const auto ahead = sum;
+                sum = shifted<width / 2>(d_carried, ahead);
+                d_carried = ahead;
+            }
+        }
+        add_pairs<false, !any_ahead>(d_x + at, sums,
+                                     std::make_index_sequence<order<false>.count>());
+    }
+
+private:
+    static constexpr int width = lanes<float>;
+    static constexpr int last = pair_order<Pairs, Stride>::last;
+    template <bool Ahead>
+    static constexpr pair_order<Pairs, Stride> order{ Ahead };
+
+    //! The compiler merges the calls that ask for the same vector.
+    template <int Lag>
+    static HWY_INLINE vector<float> delayed(const float* x)
+    {
+        const hn::ScalableTag<float> d;
+        constexpr int shift = (width - Lag % width) % width;
+        // An unaligned 64-byte load always crosses a cache line, so every second shift is a
+        // shuffle instead, until the arithmetic of a longer branch leaves no room for it.
+        if constexpr (width == 16 && shift / Stride % 2 == 1 && Pairs * Stride < 24) {
+            return shifted<shift>(LoadU(d, x - Lag - shift), LoadU(d, x - Lag - shift + width));
         } else {
-            return shifted<shift>(loaded[first + i], loaded[first + i + 1]);
+            return LoadU(d, x - Lag);
         }
     }
 
-    template <std::size_t Tap, bool Fresh>
-    HWY_INLINE void add_pair(const window& loaded, tile<float>& sums) const
+    template <int Tap, int Lead, bool Fresh, std::size_t Count>
+    HWY_INLINE void add_pair(const float* x, vectors<float, Count>& sums) const
     {
-        const auto weight = Set(hn::ScalableTag<float>(), taps[Tap]);
+        const auto weight = Set(hn::ScalableTag<float>(), d_taps[Tap]);
         HALFBAND_UNROLL
-        for (std::size_t i = 0; i < tile_vectors; ++i) {
-            const auto own = delayed<Tap>(loaded, i);
-            const auto mirror = delayed<last - Tap>(loaded, i);
+        for (std::size_t i = 0; i < Count; ++i) {
+            const auto own = delayed<Tap - Lead>(x + i * width);
+            const auto mirror = delayed<last - Tap - Lead>(x + i * width);
             const auto both = Subtract ? Sub(own, mirror) : Add(own, mirror);
             sums[i] = Fresh ? Mul(weight, both) : MulAdd(weight, both, sums[i]);
         }
     }
 
     //! `Fresh` sums hold nothing yet.
-    template <bool Fresh, std::size_t... Step>
-    HWY_INLINE void
-    add_pairs(const window& loaded, tile<float>& sums, std::index_sequence<Step...> /*steps*/) const
+    template <bool Ahead, bool Fresh, std::size_t Count, std::size_t... Step>
+    HWY_INLINE void add_pairs([[maybe_unused]] const float* x,
+                              [[maybe_unused]] vectors<float, Count>& sums,
+                              std::index_sequence<Step...> /*steps*/) const
     {
-        (add_pair < tap_at(Step), Fresh && Step == 0 > (loaded, sums), ...);
+        [[maybe_unused]] constexpr int lead = Ahead ? width / 2 : 0;
+        (add_pair<order<Ahead>.taps[Step], lead, (Fresh && Step == 0)>(x, sums), ...);
     }
 
-    HWY_INLINE void operator()(std::size_t at, tile<float>& sums) const
-    {
-        window loaded;
-        HALFBAND_UNROLL
-        for (std::size_t i = 0; i < std::extent_v<window>; ++i) {
-            loaded[i] = LoadU(hn::ScalableTag<float>(), x + at - reach + i * lanes<float>);
-        }
-        add_pairs<true>(loaded, sums, std::make_index_sequence<Pairs>());
-    }
+    vector<float> d_carried;
+    const float* d_taps;
+    const float* d_x;
 };
 
 template <std::size_t Pairs, std::size_t Stride, bool Subtract>
 void short_filter(const float* taps, const float* x, std::size_t n, const mixer& mix, float* out)
 {
-    mix_tiles(short_branch<Pairs, Stride, Subtract>{ taps, x }, n, mix, out);
+    mix_tiles(short_branch<Pairs, Stride, Subtract>(taps, x), n, mix, out);
 }
 
-//! Splits the two phases in registers, which spares them the trip through the delay lines.
+//! Every second sample of the two vectors at `in`, from the first or from the second on.
+template <std::size_t Width, bool Odd>
+HWY_INLINE vector<float> one_phase(const float* in)
+{
+    const hn::ScalableTag<float> d;
+    const hn::Repartition<std::conditional_t<Width == 1, float, std::uint64_t>, decltype(d)>
+        samples;
+    const auto low = BitCast(samples, LoadU(d, in));
+    const auto high = BitCast(samples, LoadU(d, in + lanes<float>));
+    return BitCast(d, Odd ? ConcatOdd(samples, high, low) : ConcatEven(samples, high, low));
+}
+
+//! Splits off the even phase while it filters, so that reading the input overlaps the arithmetic.
 template <std::size_t Pairs, std::size_t Width>
 void short_decimator(
     const float* taps, const float* in, std::size_t n, const mixer& mix, float* out)
 {
-    using branch = short_branch<Pairs, Width, false>;
+    constexpr std::size_t history = round_up(2 * Pairs * Width + lanes<float> / 2, lanes<float>);
+    // An unaligned load stalls on a store that is still under way, so the splitting runs ahead.
+    constexpr std::size_t lead = 2 * short_step;
+    constexpr std::size_t piece = 2048;
     const hn::ScalableTag<float> d;
-    const hn::Repartition<std::conditional_t<Width == 1, float, std::uint64_t>, decltype(d)>
-        samples;
     const auto gain = Set(d, mix.delayed_gain);
-    for (std::size_t at = 0; at < n; at += tile_vectors * lanes<float>) {
-        typename branch::window even;
-        typename branch::window odd;
-        const float* const first = in + 2 * at - 2 * branch::reach;
-        HALFBAND_UNROLL
-        for (std::size_t i = 0; i < std::extent_v<typename branch::window>; ++i) {
-            const auto low = BitCast(samples, LoadU(d, first + 2 * i * lanes<float>));
-            const auto high = BitCast(samples, LoadU(d, first + (2 * i + 1) * lanes<float>));
-            even[i] = BitCast(d, ConcatEven(samples, high, low));
-            odd[i] = BitCast(d, ConcatOdd(samples, high, low));
+    HWY_ALIGN std::array<float, history + piece + lanes<float>> line;
+    float* const even = line.data() + history;
+    for (std::size_t count = 0; n != 0; n -= count, in += 2 * count, out += count) {
+        count = std::min(n, piece);
+        for (std::size_t i = 0; i <= history + std::min(lead, count); i += lanes<float>) {
+            Store(one_phase<Width, false>(in + 2 * i - 2 * history), d, &line[i]);
         }
-        tile<float> sums;
-        HALFBAND_UNROLL
-        for (std::size_t i = 0; i < tile_vectors; ++i) {
-            sums[i] = Mul(gain, branch::template delayed<Pairs * Width>(odd, i));
+        short_branch<Pairs, Width, false> branch(taps, even);
+        for (std::size_t at = 0; at < count; at += short_step) {
+            if (at + lead < count) {
+                HALFBAND_UNROLL
+                for (std::size_t i = 1; i <= short_vectors; ++i) {
+                    const std::size_t next = at + lead + i * lanes<float>;
+                    Store(one_phase<Width, false>(in + 2 * next), d, even + next);
+                }
+            }
+            vectors<float, short_vectors> sums;
+            branch(at, sums);
+            HALFBAND_UNROLL
+            for (std::size_t i = 0; i < short_vectors; ++i) {
+                const std::size_t next = at + i * lanes<float>;
+                const auto odd = one_phase<Width, true>(in + 2 * next - 2 * Pairs * Width);
+                StoreU(MulAdd(gain, odd, sums[i]), d, out + next);
+            }
         }
-        branch{ taps, in }.template add_pairs<false>(even, sums, std::make_index_sequence<Pairs>());
-        store_tile<merge::branch_only>(sums, mix, at, out + at);
     }
 }
 

@@ -50,7 +50,9 @@ double direct_fir::cost() const noexcept
 {
     // Some processors run 512-bit vectors as two halves, so 16 lanes count as halfway from 8.
     const std::size_t lanes = std::min<std::size_t>(d_simd.lanes, 12);
-    return static_cast<double>(d_folded.weights.size()) / static_cast<double>(lanes);
+    // Starting a run takes about as long as one pair of taps.
+    return static_cast<double>(d_folded.weights.size() + d_folded.runs.size()) /
+           static_cast<double>(lanes);
 }
 
 void direct_fir::run(const float* x,

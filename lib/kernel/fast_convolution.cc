@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <complex>
 
 namespace gr::halfband::kernel {
 namespace {
@@ -20,43 +19,30 @@ bool every_second_is_zero(const std::vector<double>& taps, std::size_t first)
     return true;
 }
 
-struct tap_layout {
-    explicit tap_layout(const std::vector<double>& taps)
-        : lag(every_second_is_zero(taps, 0) ? 1 : 0),
-          terms(every_second_is_zero(taps, lag + 1) ? 1 : 2)
-    {
-    }
+//! Taps that are all at even places filter even and odd values apart. So do those at odd places.
+bool keeps_phases_apart(const std::vector<double>& taps)
+{
+    return every_second_is_zero(taps, 0) || every_second_is_zero(taps, 1);
+}
 
-    //! Taps that are all at odd places move to even ones, and their result is read one late.
-    std::size_t lag;
-    //! Spectra to weigh for each partition.
-    std::size_t terms;
-};
-
-// A small transform stays in the L1 cache and costs half as much for each point as a large one,
-// so the window grows only when the partitions become too many.
+// FFTW takes twice as long for each point beyond these sizes, which outgrow the L1 cache.
 std::size_t window_values(const tap_sets& taps)
 {
-    std::size_t weights = 0;
-    for (const auto& set : taps) {
-        weights += set.size() * tap_layout(set).terms;
-    }
-    if (weights <= 16384) {
-        return 4096;
-    }
-    return weights <= 65536 ? 8192 : 16384;
+    return taps.size() * taps[0].size() <= 12288 ? 4096 : 8192;
+}
+
+//! A filter a little longer than half the window is cheaper whole, with a shorter hop.
+std::size_t partition_values(std::size_t ntaps, std::size_t window)
+{
+    return ntaps <= window / 16 * 9 ? round_up(ntaps, 256) : window / 2;
 }
 
 /*!
  * Uniformly partitioned overlap-save.
  *
- * Neighbouring values are transformed as one complex number z = even + j odd. With E and O
- * the spectra of the even and odd taps, and w a delay of one such pair, the result is
- *
- *     (E + j (1 - w) O / 2) Z[k] + ((1 + w) O / 2) j conj(Z[-k]).
- *
- * The last factor is Z with its floats reversed, and O is zero for a complex decimator or a
- * Hilbert transformer.
+ * Neighbouring values are transformed as one complex number, even + j odd. That is all it takes
+ * for a complex decimator or a Hilbert transformer, whose taps never mix the two. For other taps
+ * the result is untangled into the spectrum of the real values, and tangled again after weighing.
  */
 class partitioned_convolution final : public fast_convolution
 {
@@ -64,24 +50,22 @@ public:
     partitioned_convolution(const tap_sets& taps, const simd::routines& simd)
         : d_simd(simd),
           d_size(window_values(taps)),
-          d_partition(std::min(d_size / 2, round_up(taps[0].size(), 256))),
+          d_partition(partition_values(taps[0].size(), d_size)),
           d_partitions((taps[0].size() + d_partition - 1) / d_partition),
           d_window(d_size),
-          d_product(d_size),
+          d_packed(stride()),
+          d_product(stride()),
           d_forward(d_size / 2, FFTW_FORWARD, d_window.data(), d_product.data()),
-          d_inverse(d_size / 2, FFTW_BACKWARD, d_product.data(), d_window.data())
+          d_inverse(d_size / 2, FFTW_BACKWARD, d_product.data(), d_window.data()),
+          d_history(d_partitions * stride()),
+          d_spectra(d_partitions)
     {
-        for (std::vector<double> set : taps) {
-            output& filter = d_outputs.emplace_back(output{ tap_layout(set), {}, {} });
-            filter.result.resize(d_size + simd::overread);
-            set.resize(d_partitions * d_partition + filter.layout.lag);
-            for (std::size_t index = 0; index < d_partitions; ++index) {
-                add_partition(&set[filter.layout.lag + index * d_partition], filter);
-            }
-            d_terms = std::max(d_terms, filter.layout.terms);
+        if (!std::all_of(taps.begin(), taps.end(), keeps_phases_apart)) {
+            make_twiddles();
         }
-        d_history.resize(d_partitions * d_terms * stride());
-        d_spectra.resize(d_partitions * d_terms);
+        for (const auto& set : taps) {
+            d_outputs.push_back(make_output(set));
+        }
     }
 
     std::size_t hop() const noexcept override { return d_size - d_partition; }
@@ -95,14 +79,14 @@ public:
         d_filled += n;
         if (wanted || room() == 0) {
             std::fill(window + d_start + n, window + d_size, 0.0F);
-            transform_window();
+            transform(window, spectrum(0));
         }
         bool answered = wanted;
         for (output& filter : d_outputs) {
             answered = answered && filter_window(filter);
         }
         if (room() == 0) {
-            std::copy_n(window + hop(), d_partition, window);
+            std::copy(window + hop(), window + d_size, window);
             d_newest = (d_newest + d_partitions - 1) % d_partitions;
             d_filled = 0;
         }
@@ -111,81 +95,85 @@ public:
 
     const float* result(std::size_t filter) const noexcept override
     {
-        return &d_outputs[filter].result[d_start - d_outputs[filter].layout.lag];
+        return &d_outputs[filter].result[d_start - d_outputs[filter].lag];
     }
 
 private:
     struct output {
-        tap_layout layout;
+        //! Taps that are all at odd places move to even ones, and their result is read one late.
+        std::size_t lag;
         aligned_vector<float> weights;
         aligned_vector<float> result;
     };
 
-    //! One cache line more than a spectrum, to hold its first bin again.
+    //! One cache line more than a spectrum, for the bin at half the rate.
     std::size_t stride() const noexcept { return d_size + cache_line_bytes / sizeof(float); }
 
-    float* spectrum(std::size_t age, std::size_t term) noexcept
+    bool untangles() const noexcept { return !d_untangling.empty(); }
+
+    float* spectrum(std::size_t age) noexcept
     {
-        return &d_history[((d_newest + age) % d_partitions * d_terms + term) * stride()];
+        return &d_history[(d_newest + age) % d_partitions * stride()];
     }
 
-    std::vector<std::complex<double>> phase_spectrum(const double* taps, std::size_t phase) const
+    void make_twiddles()
     {
+        for (std::size_t k = 0; k < d_size / 2; ++k) {
+            const double angle = 2 * M_PI * static_cast<double>(k) / static_cast<double>(d_size);
+            const auto sine = static_cast<float>(std::sin(angle));
+            const auto cosine = static_cast<float>(std::cos(angle));
+            d_untangling.insert(d_untangling.end(), { -sine, -cosine });
+            d_tangling.insert(d_tangling.end(), { -sine, cosine });
+        }
+    }
+
+    output make_output(std::vector<double> taps)
+    {
+        output filter = { every_second_is_zero(taps, 0) ? 1U : 0U,
+                          aligned_vector<float>(d_partitions * stride()),
+                          aligned_vector<float>(d_size + simd::overread) };
+        taps.resize(d_partitions * d_partition + filter.lag);
+        // FFTW leaves the inverse unscaled, and input, taps and result each double in untangle().
+        const double scale = (untangles() ? 0.25 : 2) / static_cast<double>(d_size);
         aligned_vector<float> padded(d_size);
-        aligned_vector<float> bins(d_size);
-        for (std::size_t k = phase; k < d_partition; k += 2) {
-            // FFTW leaves the inverse transform unscaled.
-            padded[k - phase] = static_cast<float>(2 * taps[k] / static_cast<double>(d_size));
-        }
-        d_forward(padded.data(), bins.data());
-        const auto* first = reinterpret_cast<const std::complex<float>*>(bins.data());
-        return { first, first + d_size / 2 };
-    }
-
-    void add_partition(const double* taps, output& filter) const
-    {
-        auto straight = phase_spectrum(taps, 0);
-        std::vector<std::complex<double>> mirrored;
-        if (filter.layout.terms == 2) {
-            mirrored = phase_spectrum(taps, 1);
-        }
-        for (std::size_t k = 0; k < mirrored.size(); ++k) {
-            const auto w = std::polar(1.0, -2 * M_PI * static_cast<double>(k) /
-                                               static_cast<double>(mirrored.size()));
-            straight[k] += std::complex<double>(0, 0.5) * (1.0 - w) * mirrored[k];
-            mirrored[k] *= (1.0 + w) / 2.0;
-        }
-        for (const auto* term : { &straight, &mirrored }) {
-            for (const auto& weight : *term) {
-                filter.weights.push_back(static_cast<float>(weight.real()));
-                filter.weights.push_back(static_cast<float>(weight.imag()));
+        for (std::size_t index = 0; index < d_partitions; ++index) {
+            for (std::size_t k = 0; k < d_partition; ++k) {
+                padded[k] = static_cast<float>(scale * taps[filter.lag + index * d_partition + k]);
             }
+            transform(padded.data(), &filter.weights[index * stride()]);
         }
+        return filter;
     }
 
-    void transform_window() noexcept
+    void transform(float* window, float* bins) noexcept
     {
-        float* const newest = spectrum(0, 0);
-        d_forward(d_window.data(), newest);
-        if (d_terms == 2) {
-            std::copy_n(newest, 2, newest + d_size);
-            d_simd.reverse(newest + 2, d_size, spectrum(0, 1));
+        if (!untangles()) {
+            d_forward(window, bins);
+            return;
         }
+        float* const packed = d_packed.data();
+        d_forward(window, packed);
+        std::copy_n(packed, 2, packed + d_size);
+        d_simd.untangle(packed, d_untangling.data(), d_size, bins);
+        bins[d_size] = 2 * (packed[0] - packed[1]);
     }
 
     bool filter_window(output& filter) noexcept
     {
-        const std::size_t terms = filter.layout.terms;
-        for (std::size_t index = 0; index < d_partitions * terms; ++index) {
-            d_spectra[index] = spectrum(index / terms, index % terms);
+        for (std::size_t age = 0; age < d_partitions; ++age) {
+            d_spectra[age] = spectrum(age);
         }
-        d_simd.weigh_spectra(d_spectra.data(), filter.weights.data(), d_partitions * terms, d_size,
-                             d_product.data());
+        float* const product = d_product.data();
+        d_simd.weigh_spectra(d_spectra.data(), filter.weights.data(), d_partitions, stride(),
+                             product);
         // The first bin sums every value in reach.
-        if (!std::isfinite(d_product[0] + d_product[1])) {
+        if (!std::isfinite(product[0] + product[1])) {
             return false;
         }
-        d_inverse(d_product.data(), filter.result.data());
+        if (untangles()) {
+            d_simd.untangle(product, d_tangling.data(), d_size, d_packed.data());
+        }
+        d_inverse(untangles() ? d_packed.data() : product, filter.result.data());
         return true;
     }
 
@@ -194,11 +182,13 @@ private:
     std::size_t d_partition;
     std::size_t d_partitions;
     aligned_vector<float> d_window;
+    aligned_vector<float> d_packed;
     aligned_vector<float> d_product;
     fft_plan d_forward;
     fft_plan d_inverse;
+    aligned_vector<float> d_untangling;
+    aligned_vector<float> d_tangling;
     std::vector<output> d_outputs;
-    std::size_t d_terms = 1;
     //! A ring of the spectra of past windows.
     aligned_vector<float> d_history;
     std::size_t d_newest = 0;

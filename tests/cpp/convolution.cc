@@ -192,6 +192,28 @@ BOOST_FIXTURE_TEST_CASE(analytic_signals, signals)
     }
 }
 
+// Short filters read ahead in the caller's buffer. AddressSanitizer sees it if they go too far.
+BOOST_FIXTURE_TEST_CASE(every_call_length, signals)
+{
+    for (const std::string& target : kernel::targets()) {
+        kernel::set_target(target);
+        for (const std::size_t length : { 7, 35, 63 }) {
+            kernel::decimator_ff real(halfband(length));
+            kernel::decimator_cc complex(halfband(length));
+            kernel::analytic_fc analytic(hilbert(length));
+            for (std::size_t n = 1; n < 1100; ++n) {
+                for (auto* filter : std::array<kernel::filter*, 3>{ &real, &complex, &analytic }) {
+                    const std::vector<float> in(n * filter->shape().input_bytes / sizeof(float));
+                    const std::size_t count = filter->output_count(n);
+                    std::vector<float> out(count * filter->shape().output_bytes / sizeof(float), 1);
+                    BOOST_REQUIRE_EQUAL(filter->run(in.data(), n, { out.data() }), count);
+                    BOOST_REQUIRE(out == std::vector<float>(out.size()));
+                }
+            }
+        }
+    }
+}
+
 BOOST_FIXTURE_TEST_CASE(bit_true, signals)
 {
     for (const int bits : { 15, 17, 30 }) {

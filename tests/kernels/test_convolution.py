@@ -9,7 +9,7 @@ from gnuradio.halfband import design, kernel
 pytestmark = pytest.mark.usefixtures("target")
 
 # Each short length has a loop of its own, and the long ones run by FFT.
-LENGTHS = [*range(3, 73, 2), 127, 257, 511, 1025, 2047, 4095, 4101, 9001]
+LENGTHS = [*range(3, 73, 2), 127, 257, 511, 1025, 2047, 2201, 4095, 4101, 9001]
 
 
 def random_options(name, rng):
@@ -53,7 +53,7 @@ def test_cascades(name):
 
 def test_sideband_of_even_and_tiny_lengths():
     rng = np.random.default_rng(3)
-    for length in (1, 2, 4, 6, 32, 34, 100, 256, 512, 2048, 3000, 4096):
+    for length in (1, 2, 4, 6, 32, 34, 100, 256, 512, 2048, 2304, 3000, 4096, 6146):
         check("sideband_fc", signals.sideband(rng, length), 9000, rng)
     check("sideband_fc", np.ones(5) / 5, 500, rng)
     check("sideband_fc", design.sideband(257, 530, fs=22050), 9000, rng)

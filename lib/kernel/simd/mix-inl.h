@@ -32,10 +32,8 @@ HWY_INLINE void store_alternating(vector<float> first, vector<float> second, flo
 }
 
 template <merge Mode, bool BranchFirst = true, std::size_t Count>
-HWY_INLINE void store_tile(const vectors<float, Count>& sums,
-                           const float* delayed,
-                           vector<float> gain,
-                           float* out)
+HWY_INLINE void
+store_tile(const vectors<float, Count>& sums, const float* delayed, vector<float> gain, float* out)
 {
     const hn::ScalableTag<float> d;
     HALFBAND_UNROLL

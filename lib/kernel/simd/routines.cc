@@ -39,7 +39,7 @@ const routines& table()
         &find_short_filter,
         &mix_filtered,
         &weigh_spectra,
-        &reverse_floats,
+        &untangle,
         exact_table<std::int32_t>,
         exact_table<double>,
     };

@@ -100,7 +100,8 @@ struct routines {
                           std::size_t terms,
                           std::size_t n,
                           float* out);
-    void (*reverse)(const float* in, std::size_t n, float* out);
+    //! out[k] = in[k] + c + twiddles[k] (in[k] - c), where c = conj(in[n / 2 - k]); all complex.
+    void (*untangle)(const float* in, const float* twiddles, std::size_t n, float* out);
     exact_routines<std::int32_t> narrow_sums;
     exact_routines<double> wide_sums;
 };

@@ -36,11 +36,19 @@ void weigh_spectra(
     }
 }
 
-void reverse_floats(const float* in, std::size_t n, float* out)
+void untangle(const float* in, const float* twiddles, std::size_t n, float* out)
 {
     const hn::ScalableTag<float> d;
-    for (std::size_t i = 0; i < n; i += lanes<float>) {
-        Store(Reverse(d, LoadU(d, in + n - lanes<float> - i)), d, out + i);
+    const auto times_j = OddEven(Set(d, 1), Set(d, -1));
+    for (std::size_t at = 0; at < n; at += lanes<float>) {
+        const auto bins = Load(d, in + at);
+        const auto mirrored = Reverse2(d, Reverse(d, LoadU(d, in + n + 2 - lanes<float> - at)));
+        const auto sum = NegMulAdd(times_j, mirrored, bins);
+        const auto difference = MulAdd(times_j, mirrored, bins);
+        const auto twiddle = Load(d, twiddles + at);
+        const auto by_imaginary = Mul(Reverse2(d, difference), DupOdd(twiddle));
+        Store(MulAdd(by_imaginary, times_j, MulAdd(difference, DupEven(twiddle), sum)), d,
+              out + at);
     }
 }
 

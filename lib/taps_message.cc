@@ -19,7 +19,7 @@ pmt::pmt_t unwrap(const pmt::pmt_t& message)
     if (!pmt::is_pair(message)) {
         return message;
     }
-    const pmt::pmt_t rest = pmt::cdr(message);
+    pmt::pmt_t rest = pmt::cdr(message);
     if (!pmt::is_pair(rest) && !pmt::is_null(rest)) {
         return rest;
     }

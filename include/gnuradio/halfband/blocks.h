@@ -18,7 +18,7 @@ public:
     template <class... Arguments>
     static sptr make(Arguments&&... arguments)
     {
-        return gnuradio::make_block_sptr<kernel_block>(
+        return std::make_shared<kernel_block>(
             std::make_unique<Kernel>(std::forward<Arguments>(arguments)...));
     }
 
@@ -41,10 +41,12 @@ public:
     static const char* const block_name;
 };
 
+// NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name to declare
 #define HALFBAND_DECLARE_BLOCK(name)                                                               \
     using name = kernel_block<kernel::name>;                                                       \
     template <>                                                                                    \
     inline const char* const name::block_name = #name
+// NOLINTEND(bugprone-macro-parentheses)
 
 HALFBAND_DECLARE_BLOCK(decimator_ff);
 HALFBAND_DECLARE_BLOCK(decimator_cc);

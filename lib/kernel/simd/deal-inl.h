@@ -8,16 +8,17 @@ namespace hn = hwy::HWY_NAMESPACE;
 template <class T>
 constexpr std::size_t lanes = hn::MaxLanes(hn::ScalableTag<T>());
 
-void copy_floats(const void* in, std::size_t n, conversion /*convert*/, float* line, float* /*odd*/)
+inline void
+copy_floats(const void* in, std::size_t n, conversion /*convert*/, float* line, float* /*odd*/)
 {
     std::memcpy(line, in, n * sizeof(float));
 }
 
-//! `Sample` is any lane type as wide as one real or complex sample.
+//! `Sample` is float, or a lane type as wide as one complex sample.
 template <class Sample>
 void split_floats(const void* input, std::size_t n, conversion /*convert*/, float* even, float* odd)
 {
-    constexpr std::size_t width = sizeof(Sample) / sizeof(even[0]);
+    constexpr std::size_t width = std::is_same_v<Sample, float> ? 1 : 2;
     const hn::ScalableTag<float> d;
     const hn::Repartition<Sample, decltype(d)> samples;
     const auto* in = static_cast<const float*>(input);

@@ -123,13 +123,13 @@ struct stored_branch {
     }
 };
 
-void filter_and_mix(
+inline void filter_and_mix(
     const folded_taps<float>& taps, const float* x, std::size_t n, const mixer& mix, float* out)
 {
     mix_tiles(direct_branch<float>{ taps, x }, n, mix, out);
 }
 
-void mix_filtered(const float* branch, std::size_t n, const mixer& mix, float* out)
+inline void mix_filtered(const float* branch, std::size_t n, const mixer& mix, float* out)
 {
     mix_tiles(stored_branch{ branch }, n, mix, out);
 }

@@ -213,7 +213,7 @@ short_filters(std::index_sequence<Index...> /*indices*/)
     return { &short_filter<Index + 1, Stride, Subtract>... };
 }
 
-short_filter_fn find_short_filter(const branch_pattern& pattern)
+inline short_filter_fn find_short_filter(const branch_pattern& pattern)
 {
     constexpr auto lengths = std::make_index_sequence<most_short_pairs>();
     static constexpr std::array by_kind = {
@@ -228,7 +228,7 @@ short_filter_fn find_short_filter(const branch_pattern& pattern)
                   [pattern.pairs - 1];
 }
 #else
-short_filter_fn find_short_filter(const branch_pattern& /*pattern*/) { return nullptr; }
+inline short_filter_fn find_short_filter(const branch_pattern& /*pattern*/) { return nullptr; }
 #endif
 
 } // namespace gr::halfband::kernel::simd::HWY_NAMESPACE

@@ -26,7 +26,7 @@ void weigh_some(
 }
 
 //! A few terms at a time, as the prefetcher follows only so many streams.
-void weigh_spectra(
+inline void weigh_spectra(
     const float* const* spectra, const float* weights, std::size_t terms, std::size_t n, float* out)
 {
     constexpr std::array loops = { &weigh_some<1>, &weigh_some<2>, &weigh_some<3>, &weigh_some<4> };
@@ -36,7 +36,7 @@ void weigh_spectra(
     }
 }
 
-void untangle(const float* in, const float* twiddles, std::size_t n, float* out)
+inline void untangle(const float* in, const float* twiddles, std::size_t n, float* out)
 {
     const hn::ScalableTag<float> d;
     const auto times_j = OddEven(Set(d, 1), Set(d, -1));

@@ -20,6 +20,9 @@ struct guarded {
     std::mutex feeding;
 };
 
+constexpr int plain_layout =
+    py::detail::npy_api::NPY_ARRAY_C_CONTIGUOUS_ | py::detail::npy_api::NPY_ARRAY_ALIGNED_;
+
 std::string describe(py::handle value) { return py::str(value); }
 
 //! Converts only where nothing but float precision is lost.
@@ -44,7 +47,7 @@ py::array input_array(const py::object& x, const py::dtype& type)
         }
         array = converted;
     }
-    return py::array::ensure(array, py::array::c_style | py::detail::npy_api::NPY_ARRAY_ALIGNED_);
+    return py::array::ensure(array, plain_layout);
 }
 
 bool overlap(const py::array& a, const py::array& b)
@@ -65,10 +68,9 @@ py::array output_array(const py::handle out, const py::dtype& type, py::ssize_t 
             type, { count }, { type.itemsize() }, memory.data() + (line - address % line), memory
         };
     }
-    constexpr int layout = py::array::c_style | py::detail::npy_api::NPY_ARRAY_ALIGNED_;
     auto array = py::reinterpret_borrow<py::array>(out);
     if (!py::isinstance<py::array>(out) || !array.dtype().equal(type) || array.ndim() != 1 ||
-        (array.flags() & layout) != layout || !array.writeable()) {
+        (array.flags() & plain_layout) != plain_layout || !array.writeable()) {
         throw py::value_error("out must be a writable, contiguous, one-dimensional array of " +
                               describe(type));
     }

@@ -105,8 +105,10 @@ def search(
 def _steps(tree: Tree, pairs: int) -> Iterator[None]:
     """Take turns at ever wider skims and at the proof, which each better filter shortens."""
     # When rounding dwarfs the ripple, a shorter filter is near the best and far easier to find.
-    for zeros in reversed(range(0, pairs, 1 + pairs // 12)):
-        yield from tree.skim(4, zeros)
+    for fewer in (2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 20, 24, 28):
+        if fewer < pairs:
+            yield from tree.skim_shorter(128 if fewer <= 8 else 16, fewer)
+    yield from tree.skim(4)
     proof = tree.exhaust()
     for width in (32, 256, 2048, 16384):
         yield from tree.skim(width)

@@ -98,17 +98,25 @@ class Tree:
         """Visit every filter that could beat the best. Finishing is the proof."""
         yield from self._descend(self._centres(), 1)
 
-    def skim(self, width: int, zeros: int = 0) -> Iterator[None]:
-        """Follow only the `width` most promising filters of each digit count, to find good ones.
+    def skim_shorter(self, width: int, pairs: int) -> Iterator[None]:
+        """Skim the filters of fewer `pairs`, in a bound of their own.
 
-        The outermost `zeros` taps are held at zero.
+        That of a filter far too long for its band is mostly rounding error, and a poor guide.
         """
+        limits = (self._shift, self._alphabet.max_digits, self._total_digits)
+        shorter = Tree(pairs, self._passband, *limits)
+        shorter.attenuation_db = self.attenuation_db  # Only better filters matter.
+        yield from shorter.skim(width)
+        integers = shorter.best.integers
+        self._offer(
+            [integers[2 * pairs - 1], *[0] * (self._pairs - pairs), *integers[: 2 * pairs : 2]]
+        )
+
+    def skim(self, width: int) -> Iterator[None]:
+        """Follow only the `width` most promising filters of each digit count, to find good ones."""
         nodes = self._centres()
         nodes = nodes.take(np.arange(0, len(nodes.cost), 1 + len(nodes.cost) // (64 * width)))
-        for depth in range(1, zeros + 1):
-            nothing = np.zeros_like(nodes.digits)
-            nodes = self._choose(nodes, depth, nothing, nothing)
-        for depth in range(zeros + 1, self._pairs + 1):
+        for depth in range(1, self._pairs + 1):
             kept = nodes.take(slice(0))
             for children in self._children(nodes, depth, nearest=2):
                 kept = self._most_promising(_Nodes.join([kept, children]), width)

@@ -84,6 +84,13 @@ def test_register_leaves_another_installation_alone(installed):
     assert other.exists()
 
 
+def test_a_companion_without_gtk(installed):
+    installed.command("register")
+    user_site = installed.run(SYSTEM_PYTHON, "-m", "site", "--user-site").stdout.strip()
+    Path(user_site, "gi.py").write_text("def require_version(*_): raise ValueError")
+    assert "Cure: apt install gir1.2-gtk-3.0" in installed.command("doctor").stdout
+
+
 def test_another_pybind11(installed):
     marker = b"__pybind11_internals_v"
     content = installed.native.read_bytes()

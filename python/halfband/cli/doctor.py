@@ -159,6 +159,10 @@ def _companion() -> Finding:
         return Finding(
             "note", f"it finds the blocks, but {companion.python[0]} {detail}", _REGISTER
         )
+    try:
+        ask(companion.python, "import gi; gi.require_version('Gtk', '3.0')")
+    except NoAnswer:
+        return Finding("note", "it cannot open a window without GTK", "apt install gir1.2-gtk-3.0")
     return Finding("ok", "it finds the blocks and imports this copy")
 
 

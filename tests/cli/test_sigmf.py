@@ -158,3 +158,13 @@ def test_raw_input_takes_its_radio_frequency_from_the_command_line(command):
     options = ["--format", "ri16_le", "--rate", "20M", "--frequency", "105M", "--invert"]
     result, _ = converted(command, *options, source="in.raw")
     assert result.get_captures() == [core(sample_start=0, frequency=100e6)]
+
+
+@pytest.mark.parametrize("zone", ["Z", "+05:30", "+0000", ""])
+@pytest.mark.parametrize("separator", ["T", " "])
+def test_a_time_is_corrected_however_it_is_spelt(command, separator, zone):
+    recording(captures=[core(sample_start=0, datetime=f"2024-01-02{separator}03:04:05.5{zone}")])
+    result, stderr = converted(command, "--taps", "short.txt")
+    # One sample at 8 kHz earlier.
+    assert result.get_captures()[0]["core:datetime"] == f"2024-01-02T03:04:05.499875{zone}"
+    assert stderr == ""

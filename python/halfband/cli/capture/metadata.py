@@ -25,7 +25,7 @@ _NOT_CARRIED = {
         *("num_channels", "offset", "sha512", "trailing_bytes", "version"),
     )
 }
-_TIME = re.compile(r"(\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d)(\.\d+)?(Z|[-+]\d\d:\d\d|)")
+_TIME = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(\.\d+)?(Z|[-+]\d\d:?\d\d|)")
 
 
 @dataclass(frozen=True)

@@ -117,3 +117,14 @@ def test_multiplications_for_each_input_sample(taps, products):
 def test_bad_arguments_name_their_cause(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+def test_the_ripple_shows_the_passband_of_an_equiripple_design():
+    taps = 1000 * design.halfband(ntaps=35, passband=9600, fs=48000)
+    assert analysis.designed_passband(taps, fs=48000) == pytest.approx(9600, abs=1)
+    assert analysis.designed_passband(design.halfband(ntaps=35, method="maxflat")) is None
+
+
+def test_a_first_difference_falls_shortest_at_half_the_rate():
+    # Its gain is 2 sin(ω/2).
+    assert analysis.differentiator_error([1, -1]) == pytest.approx(np.pi - 2)

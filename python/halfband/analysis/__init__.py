@@ -6,8 +6,10 @@ between grid points, at any length. Arguments that break a function's rules rais
 
 from ._cascade import alias_attenuation, cascade_response, cascade_ripple
 from ._cost import delay, multiplications
+from ._differentiator import differentiator_error
 from ._image import hilbert_ripple, image_attenuation, image_bandwidth, worst_image_attenuation
 from ._lowpass import passband_edge, passband_ripple, stopband_attenuation
+from ._ripple import designed_passband
 from ._spectrum import response
 
 __all__ = [
@@ -15,6 +17,8 @@ __all__ = [
     "cascade_response",
     "cascade_ripple",
     "delay",
+    "designed_passband",
+    "differentiator_error",
     "hilbert_ripple",
     "image_attenuation",
     "image_bandwidth",

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import AnyTaps, band_edge, centred_taps, cycles_per_sample, positive, stage_list
+from .._arguments import AnyTaps, band_edge, centred_taps, cycles_per_sample, positive, stage_list
 from ._peaks import Floats, maximum
 from ._spectrum import Spectrum, decibels
 

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arguments import stage_list
 from .._structure import Taps, halfband_taps
-from ._arguments import stage_list
 
 
 def delay(taps: ArrayLike | Sequence[ArrayLike]) -> float:

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._arguments import AnyTaps, any_taps, band_edge, cycles_per_sample, number, positive
 from .._structure import ZERO_TOLERANCE
-from ._arguments import AnyTaps, any_taps, band_edge, cycles_per_sample, number, positive
 from ._peaks import Curve, Floats, maximum, reach
 from ._spectrum import Spectrum, decibels
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import band_edge, centred_taps, positive
+from .._arguments import band_edge, centred_taps, positive
 from ._peaks import maximum, reach
 from ._spectrum import Spectrum, decibels
 

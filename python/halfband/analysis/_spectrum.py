@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import AnyTaps, any_taps, cycles_per_sample
+from .._arguments import AnyTaps, any_taps, cycles_per_sample
 
 # Half a bin then turns the outermost tap by π/8 at most, and (π/8)^14 / 14! is below rounding.
 _OVERSAMPLING = 4

@@ -10,8 +10,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from .. import analysis, fixed, plot
-from ..analysis._peaks import maximum
-from ..analysis._spectrum import Spectrum
 from .design_result import Result, Stage
 
 if TYPE_CHECKING:
@@ -59,8 +57,7 @@ def figures(result: Result) -> list[Fact]:
 def _response_facts(result: Result) -> Iterator[Fact]:
     taps, band, fs = result.taps, result.band, result.fs
     if result.family == "differentiator":
-        spectrum = Spectrum(taps[0])
-        error = maximum(lambda f: np.abs(np.abs(spectrum(f)) - 2 * np.pi * f), 0, 0.5, taps[0].size)
+        error = analysis.differentiator_error(taps[0])
         yield Fact("peak_error", error, "Peak error", f"{error:.3g}, of a gain that rises to pi")
     if band is None:
         return

@@ -9,7 +9,7 @@ import os
 from pathlib import Path
 
 from .. import plot, tapfile
-from ..analysis._arguments import band_edge, positive
+from .._arguments import band_edge, positive
 from .inspect_report import Band, Report, examine
 from .units import frequency
 

@@ -9,9 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import analysis, fixed
-from ..fixed._ripple import passband_of
-from ..tapfile import Contents
-from ..tapfile._unit_gain import UnitGain, check_size, unit_gain
+from .._arguments import check_size
+from ..tapfile import Contents, UnitGain, unit_gain
 from .design_report import Fact
 from .inspect_shape import shape_of
 
@@ -55,7 +54,9 @@ def examine(contents: Contents, band: Band) -> Report:
         facts += _other_facts(contents, integers, band.fs, str(reason).partition(";")[0])
         return Report(facts, stored)
 
-    passband = band.passband or (None if band.attenuation_db else passband_of(unit.halfband))
+    passband = band.passband or (
+        None if band.attenuation_db else analysis.designed_passband(unit.halfband)
+    )
     if passband is None:
         wanted_db = band.attenuation_db or _DEFAULT_ATTENUATION_DB
         passband = _widest_passband(unit, wanted_db)

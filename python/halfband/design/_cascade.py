@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 from numpy.typing import ArrayLike
 
+from .._arguments import band_edge, positive, stage_list, whole
 from .._structure import Taps, halfband_taps
-from ..analysis._arguments import band_edge, positive, stage_list, whole
 from ..analysis._cascade import Chain
 from . import _limits, _refusals
 from ._goal import ALIAS

@@ -5,8 +5,8 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arguments import number
 from .._structure import Taps, halfband_taps, hilbert_taps
-from ..analysis._arguments import number
 
 
 def quarter_rate_sine(ntaps: int) -> Taps:

@@ -6,9 +6,9 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
+from .._arguments import band_edge
 from .._structure import Taps
 from ..analysis import stopband_attenuation, worst_image_attenuation
-from ..analysis._arguments import band_edge
 from ._convert import hilbert_from_halfband
 
 _BELOW_A_QUARTER = math.nextafter(0.25, 0)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 
-from ..analysis._arguments import number, whole
+from .._arguments import number, whole
 
 MAX_ATTENUATION_DB = 180.0
 FLOAT32_ATTENUATION_DB = 140.0

@@ -12,9 +12,9 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .._arguments import band_edge, number, positive
 from .._structure import MAX_TAPS, Taps, hilbert_taps, real_taps
 from ..analysis import worst_image_attenuation
-from ..analysis._arguments import band_edge, number, positive
 from ..analysis._image import is_antisymmetric
 from . import _limits
 from ._methods import MAX_OPTIMISED_TAPS, method_name

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from .._arguments import positive
 from .._structure import Taps
-from ..analysis._arguments import positive
 from . import _limits, _refusals
 from ._convert import hilbert_from_halfband
 from ._goal import IMAGE, STOPBAND, Goal

@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import analysis, design
+from .._arguments import band_edge, positive
 from .._structure import Taps, halfband_taps, hilbert_taps, real_taps
-from ..analysis._arguments import band_edge, positive
 from ._digits import whole_number
-from ._ripple import hilbert_gain, passband_of
+from ._ripple import hilbert_gain
 from ._taps import MAX_SHIFT, FixedHalfband, FixedHilbert, FixedTaps, from_integers
 
 
@@ -84,7 +84,7 @@ def quantize(
             "attenuation is measured for half-band and odd-length Hilbert taps only; "
             "leave out passband and edge"
         )
-    band = given or passband_of(before)
+    band = given or analysis.designed_passband(before)
     if band is None:
         return rounded
     attenuation_db = _attenuation_db(after, band, kind)

@@ -1,4 +1,4 @@
-"""The gain and band that a filter was evidently made for, found from its ripple."""
+"""The gain that Hilbert taps were evidently made for, found from their ripple."""
 
 from __future__ import annotations
 
@@ -6,28 +6,9 @@ import math
 
 import numpy as np
 
-from .. import analysis, design
+from .. import design
 from .._structure import Taps
-
-# Shallower turns of the response are rounding noise, as on a maximally flat filter.
-_NOISE = 1e-12
-
-
-def passband_of(halfband: Taps) -> float | None:
-    """Return where a half-band's error outgrows its ripple, in cycles per sample.
-
-    For an equiripple filter this is the edge it was designed for. None if there is no ripple.
-    """
-    unit = halfband / (2 * halfband[halfband.size // 2])
-    frequencies, amplitudes = _turning_points(unit)
-    if frequencies.size < 2:
-        return None
-    ripple = np.abs(amplitudes - 1).max()
-    if not _NOISE < ripple < 0.5:
-        return None
-    # The grid may pass just beside the highest peak.
-    attenuation_db = -20 * math.log10(ripple / 2 * (1 + 1e-3))
-    return analysis.passband_edge(unit, attenuation_db) or None
+from ..analysis._ripple import turning_points
 
 
 def hilbert_gain(hilbert: Taps) -> float:
@@ -36,7 +17,7 @@ def hilbert_gain(hilbert: Taps) -> float:
     A power of two that lies within the ripple is taken to be the scale that the designer used.
     """
     largest = np.abs(hilbert).max()
-    _, amplitudes = _turning_points(design.halfband_from_hilbert(hilbert / largest))
+    _, amplitudes = turning_points(design.halfband_from_hilbert(hilbert / largest))
     sign = math.copysign(1, amplitudes[0])
     amplitudes = sign * amplitudes * largest
     if amplitudes[0] < amplitudes.max() / 10 or amplitudes[0] == 0:
@@ -53,13 +34,3 @@ def hilbert_gain(hilbert: Taps) -> float:
     if power_of_two >= low * (1 - 1e-6) or designed_peak:
         return sign * power_of_two
     return sign * float(low + high) / 2
-
-
-def _turning_points(halfband: Taps) -> tuple[Taps, Taps]:
-    """Return the frequencies below fs/4 where the filtering branch turns, and its amplitudes."""
-    size = 1 << max(12, min(21, (256 * halfband.size).bit_length()))
-    side = np.concatenate([[0.0], halfband[halfband.size // 2 + 1 :]])
-    amplitude = 4 * np.fft.rfft(side, size).real[: size // 4 + 1]
-    rising = np.diff(amplitude) > 0
-    turns = np.concatenate([[0], 1 + np.flatnonzero(rising[1:] != rising[:-1])])
-    return turns / size, amplitude[turns]

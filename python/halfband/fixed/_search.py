@@ -10,7 +10,7 @@ from time import monotonic
 
 from tqdm import tqdm
 
-from ..analysis._arguments import band_edge, positive
+from .._arguments import band_edge, positive
 from ._digits import whole_number
 from ._taps import FixedHalfband
 from ._tree import Tree

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import analysis
+from .._arguments import AnyTaps, positive, stage_list
 from .._structure import halfband_taps
-from ..analysis._arguments import AnyTaps, positive, stage_list
 from ..analysis._image import is_antisymmetric
 from ..analysis._peaks import Floats
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .. import analysis
-from ..analysis._arguments import band_edge, positive
+from .._arguments import band_edge, positive
 from ..analysis._peaks import Floats
 from ..analysis._spectrum import decibels
 from ._axes import LINE_WIDTH, axes_or_new, draw_limit, finish, frequency_axis, shade_band

@@ -2,15 +2,17 @@
 
 from ._contents import Contents
 from ._reader import read, read_contents
-from ._unit_gain import load_halfband, load_hilbert
+from ._unit_gain import UnitGain, load_halfband, load_hilbert, unit_gain
 from ._writer import SUFFIXES, write
 
 __all__ = [
     "SUFFIXES",
     "Contents",
+    "UnitGain",
     "load_halfband",
     "load_hilbert",
     "read",
     "read_contents",
+    "unit_gain",
     "write",
 ]

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike
 
 from .. import design
-from .._structure import MAX_TAPS, ZERO_TOLERANCE, Taps, halfband_taps, hilbert_taps, real_taps
+from .._arguments import any_taps, check_size
+from .._structure import ZERO_TOLERANCE, Taps, halfband_taps, hilbert_taps, real_taps
 from ..fixed._ripple import hilbert_gain
 from ._reader import naming, read
 
@@ -21,19 +22,10 @@ class UnitGain(NamedTuple):
     hilbert: Taps
 
 
-def check_size(stored: NDArray[Any]) -> None:
-    """Raise ValueError if the taps are too many, too large or too small to be a filter."""
-    if stored.size > MAX_TAPS:
-        raise ValueError(f"a block takes {MAX_TAPS:,} taps at most, got {stored.size:,}")
-    largest = np.abs(stored.astype(complex).view(float)).max()
-    if not 1e-100 < largest < 1e100:
-        raise ValueError(f"the largest tap is {largest:g}, so these are not a filter's taps")
-
-
-def unit_gain(stored: NDArray[Any]) -> UnitGain:
+def unit_gain(taps: ArrayLike) -> UnitGain:
     """Return both forms of half-band or Hilbert taps, or raise a ValueError that says why not."""
-    check_size(stored)
-    values = real_taps(stored)
+    check_size(any_taps(taps))
+    values = real_taps(taps)
     if abs(values[values.size // 2]) <= ZERO_TOLERANCE * np.abs(values).max():
         hilbert = hilbert_taps(values)
         gain = hilbert_gain(hilbert)

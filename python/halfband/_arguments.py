@@ -1,4 +1,4 @@
-"""Checks on the arguments that analysis, design and plots share."""
+"""Checks on the arguments that the whole package shares."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._structure import Taps, real_taps
+from ._structure import MAX_TAPS, Taps, real_taps
 
 AnyTaps = NDArray[Any]
 
@@ -96,3 +96,12 @@ def stage_list(taps: ArrayLike | Sequence[ArrayLike]) -> list[AnyTaps]:
     if rows and np.asarray(rows[0], dtype=object).ndim:
         return [any_taps(row) for row in rows]
     return [any_taps(cast(ArrayLike, taps))]
+
+
+def check_size(stored: AnyTaps) -> None:
+    """Raise ValueError if the taps are too many, too large or too small to be a filter."""
+    if stored.size > MAX_TAPS:
+        raise ValueError(f"a block takes {MAX_TAPS:,} taps at most, got {stored.size:,}")
+    largest = np.abs(stored.astype(complex).view(float)).max()
+    if not 1e-100 < largest < 1e100:
+        raise ValueError(f"the largest tap is {largest:g}, so these are not a filter's taps")

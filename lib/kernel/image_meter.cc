@@ -47,7 +47,7 @@ std::optional<tone> strongest_tone(const sums& totals)
 }
 
 //! The mean power of one bin beside the image, from a median that other tones do not move.
-double noise_beside(const std::vector<double>& power, std::size_t bin, std::size_t frames)
+double noise_beside(const aligned_vector<double>& power, std::size_t bin, std::size_t frames)
 {
     std::array<double, 2 * noise_reach + 1> nearby{};
     std::size_t count = 0;
@@ -74,7 +74,7 @@ std::optional<image_measurement> measure(const sums& totals, tone wanted)
     for (std::size_t k = wanted.bin - lobe; k <= wanted.bin + lobe; ++k) {
         power += own[k];
         moment += own[k] * static_cast<double>(k);
-        product += totals.product[k];
+        product += std::complex<double>(totals.product_real[k], totals.product_imaginary[k]);
     }
     if (!std::isnormal(power) || !std::isfinite(std::abs(product))) {
         return std::nullopt;

@@ -28,10 +28,9 @@ mirror_spectrum::mirror_spectrum(std::size_t size)
       d_frame(2 * size),
       d_windowed(2 * size),
       d_bins(2 * size),
-      d_transform(size, FFTW_FORWARD, d_windowed.data(), d_bins.data()),
-      d_sums{ std::vector<double>(size / 2 + 1), std::vector<double>(size / 2 + 1),
-              std::vector<std::complex<double>>(size / 2 + 1) }
+      d_transform(size, FFTW_FORWARD, d_windowed.data(), d_bins.data())
 {
+    clear_sums();
     const auto length = static_cast<double>(size);
     for (std::size_t n = 0; n < size; ++n) {
         double weight = 0;
@@ -70,9 +69,10 @@ void mirror_spectrum::feed(const std::complex<float>* in, std::size_t n) noexcep
 
 void mirror_spectrum::clear_sums() noexcept
 {
-    std::fill(d_sums.positive.begin(), d_sums.positive.end(), 0);
-    std::fill(d_sums.negative.begin(), d_sums.negative.end(), 0);
-    std::fill(d_sums.product.begin(), d_sums.product.end(), 0);
+    for (auto* sum :
+         { &d_sums.positive, &d_sums.negative, &d_sums.product_real, &d_sums.product_imaginary }) {
+        sum->assign(d_size / 2 + 1, 0);
+    }
     d_sums.frames = 0;
 }
 
@@ -89,8 +89,7 @@ void mirror_spectrum::remove_constant_at(std::size_t bin) noexcept
 
 void mirror_spectrum::add_frame() noexcept
 {
-    std::transform(d_frame.begin(), d_frame.end(), d_window.begin(), d_windowed.begin(),
-                   std::multiplies<>());
+    d_simd.multiply(d_frame.data(), d_window.data(), 2 * d_size, d_windowed.data());
     d_transform(d_windowed.data(), d_bins.data());
     // The first bin sums the whole frame, so a NaN or an infinity anywhere shows in it.
     if (!std::isfinite(d_bins[0] + d_bins[1])) {
@@ -101,16 +100,9 @@ void mirror_spectrum::add_frame() noexcept
     if (d_size % 2 == 0) {
         remove_constant_at(d_size / 2);
     }
-    for (std::size_t k = 1; k <= d_size / 2; ++k) {
-        const double up_re = d_bins[2 * k];
-        const double up_im = d_bins[2 * k + 1];
-        const double down_re = d_bins[2 * (d_size - k)];
-        const double down_im = d_bins[2 * (d_size - k) + 1];
-        d_sums.positive[k] += up_re * up_re + up_im * up_im;
-        d_sums.negative[k] += down_re * down_re + down_im * down_im;
-        d_sums.product[k] += std::complex<double>(up_re * down_re - up_im * down_im,
-                                                  up_re * down_im + up_im * down_re);
-    }
+    d_simd.add_mirror_sums(d_bins.data(), d_size,
+                           { d_sums.positive.data(), d_sums.negative.data(),
+                             d_sums.product_real.data(), d_sums.product_imaginary.data() });
     ++d_sums.frames;
 }
 

@@ -2,9 +2,9 @@
 
 #include "aligned.h"
 #include "fft_plan.h"
+#include "simd/routines.h"
 
 #include <complex>
-#include <vector>
 
 namespace gr::halfband::kernel {
 
@@ -17,9 +17,10 @@ public:
 
     //! Indexed by the bin of the positive frequency, from 0 Hz to half the rate.
     struct sums {
-        std::vector<double> positive;
-        std::vector<double> negative;
-        std::vector<std::complex<double>> product;
+        aligned_vector<double> positive;
+        aligned_vector<double> negative;
+        aligned_vector<double> product_real;
+        aligned_vector<double> product_imaginary;
         std::size_t frames = 0;
     };
 
@@ -40,6 +41,7 @@ private:
     void add_frame() noexcept;
     void remove_constant_at(std::size_t bin) noexcept;
 
+    const simd::routines& d_simd = simd::active_routines();
     std::size_t d_size;
     //! Each weight twice, for I and Q.
     aligned_vector<float> d_window;

@@ -43,6 +43,7 @@ def test_robertsons_rounded_filter_reads_64_db():
     assert sink.attenuation_db() == pytest.approx(64.0, abs=0.05)
 
 
+@pytest.mark.usefixtures("target")
 @pytest.mark.parametrize("frequency", [0.0713, -0.3])
 @pytest.mark.parametrize(("gain_db", "phase_deg"), [(0.5, 0), (0, -2), (-1.5, 7)])
 def test_gain_and_phase_error(frequency, gain_db, phase_deg):
@@ -86,6 +87,7 @@ def test_the_frequency_asked_for_wins_over_a_stronger_tone():
     assert (found["frequency"], found["attenuation_db"]) == (-100e3, pytest.approx(55, abs=0.1))
 
 
+@pytest.mark.usefixtures("target")
 @pytest.mark.parametrize("fft_size", [64, 1000, 1023])
 def test_any_transform_size(fft_size):
     x = tone(0.21) + tone(-0.21, -80) + 3

@@ -17,6 +17,7 @@
 #include "fir-inl.h"
 #include "mix-inl.h"
 #include "narrow-inl.h"
+#include "probe-inl.h"
 #include "short_fir-inl.h"
 #include "spectrum-inl.h"
 
@@ -40,6 +41,8 @@ const routines& table()
         &mix_filtered,
         &weigh_spectra,
         &untangle,
+        &multiply,
+        &add_mirror_sums,
         exact_table<std::int32_t>,
         exact_table<double>,
     };

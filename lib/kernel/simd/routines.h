@@ -66,6 +66,14 @@ struct branch_pattern {
 using short_filter_fn =
     void (*)(const float* taps, const float* x, std::size_t n, const mixer& mix, float* out);
 
+//! For each bin: its power, that of its mirror image, and their product.
+struct mirror_sums {
+    double* positive;
+    double* negative;
+    double* product_real;
+    double* product_imaginary;
+};
+
 template <class T>
 struct exact_routines {
     std::size_t lanes;
@@ -102,6 +110,9 @@ struct routines {
                           float* out);
     //! out[k] = in[k] + c + twiddles[k] (in[k] - c), where c = conj(in[n / 2 - k]); all complex.
     void (*untangle)(const float* in, const float* twiddles, std::size_t n, float* out);
+    void (*multiply)(const float* a, const float* b, std::size_t n, float* out);
+    //! Adds bins 1 to size / 2 of a spectrum of `size` complex bins.
+    void (*add_mirror_sums)(const float* bins, std::size_t size, mirror_sums sums);
     exact_routines<std::int32_t> narrow_sums;
     exact_routines<double> wide_sums;
 };

@@ -71,16 +71,16 @@ def test_every_kind_of_block_takes_a_message(name, arguments, new):
 def test_bad_messages_are_logged_and_the_stream_goes_on(capfd):
     bad = [None, "taps", 3, [1, 2, 3], [OLD, OLD], [1, "two", 1], {"gain": 1}, [1j, 2, 1j], []]
     block = halfband.decimator_ff(OLD)
-    log = []
     with Live(block, NOISE, 0.5) as live:
         live.feed_to(4000)
         for message in bad:
             post(block, pmt.to_pmt(message))
-        wait_until(
-            lambda: log.extend(capfd.readouterr()) or "".join(log).count("refused") == len(bad)
-        )
+        wait_until(lambda: block.nmsgs(pmt.intern("taps")) == 0)
         y = live.feed_to(8000)
-    assert "number of stages" in "".join(log)
+    # Only now, as reading the capture discards whatever is written meanwhile.
+    log = "".join(capfd.readouterr())
+    assert log.count("refused") == len(bad)
+    assert "number of stages" in log
     model.assert_close(y, model.decimate(OLD, NOISE))
 
 

@@ -1,4 +1,4 @@
-"""Checks on the arguments that the whole package shares."""
+"""Checks on arguments, and help with refusing them, that the whole package shares."""
 
 from __future__ import annotations
 
@@ -42,6 +42,11 @@ def whole(name: str, value: object) -> int:
     if not result.is_integer():
         raise ValueError(f"{name} must be a whole number, got {result!r}")
     return int(result)
+
+
+def round_down(decibels: float) -> float:
+    """Return a level to print, such that a near miss never reads as the level asked for."""
+    return math.floor(100 * decibels) / 100
 
 
 def band_edge(name: str, value: object, fs: float, divisor: int = 4) -> float:

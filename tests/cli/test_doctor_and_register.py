@@ -31,6 +31,9 @@ class Installation:
         command = [python, "-m", "gnuradio.halfband.cli", *arguments]
         return self.run(*command, PYTHONPATH=str(self.site), **variables)
 
+    def user_site(self):
+        return Path(self.run(SYSTEM_PYTHON, "-m", "site", "--user-site").stdout.strip())
+
     def system_imports_it(self):
         code = "from gnuradio import halfband; halfband.analytic_fc; print(halfband.__file__)"
         return self.run(SYSTEM_PYTHON, "-c", code).stdout.startswith(str(self.home))
@@ -75,8 +78,7 @@ def test_register_and_undo(installed):
 
 
 def test_register_leaves_another_installation_alone(installed):
-    user_site = installed.run(SYSTEM_PYTHON, "-m", "site", "--user-site").stdout.strip()
-    other = Path(user_site, "gnuradio", "halfband", "__init__.py")
+    other = installed.user_site() / "gnuradio" / "halfband" / "__init__.py"
     other.parent.mkdir(parents=True)
     other.touch()
     assert "another copy" in installed.command("register").stderr
@@ -86,8 +88,7 @@ def test_register_leaves_another_installation_alone(installed):
 
 def test_a_companion_without_gtk(installed):
     installed.command("register")
-    user_site = installed.run(SYSTEM_PYTHON, "-m", "site", "--user-site").stdout.strip()
-    Path(user_site, "gi.py").write_text("def require_version(*_): raise ValueError")
+    (installed.user_site() / "gi.py").write_text("def require_version(*_): raise ValueError")
     assert "Cure: apt install gir1.2-gtk-3.0" in installed.command("doctor").stdout
 
 

@@ -6,6 +6,9 @@ namespace gr::halfband::kernel::simd::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
 
 template <class T>
+using vector = hn::Vec<hn::ScalableTag<T>>;
+
+template <class T>
 constexpr std::size_t lanes = hn::MaxLanes(hn::ScalableTag<T>());
 
 inline void
@@ -14,24 +17,35 @@ copy_floats(const void* in, std::size_t n, conversion /*convert*/, float* line, 
     std::memcpy(line, in, n * sizeof(float));
 }
 
-//! `Sample` is float, or a lane type as wide as one complex sample.
-template <class Sample>
+//! Every second sample of the two vectors at `in`, from the first or from the second on.
+template <std::size_t Width, bool Odd>
+HWY_INLINE vector<float> one_phase(const float* in)
+{
+    const hn::ScalableTag<float> d;
+    const hn::Repartition<std::conditional_t<Width == 1, float, std::uint64_t>, decltype(d)>
+        samples;
+    const auto low = BitCast(samples, LoadU(d, in));
+    const auto high = BitCast(samples, LoadU(d, in + lanes<float>));
+    return BitCast(d, Odd ? ConcatOdd(samples, high, low) : ConcatEven(samples, high, low));
+}
+
+//! A sample is `Width` values: 1 if real, 2 if complex.
+template <std::size_t Width>
 void split_floats(const void* input, std::size_t n, conversion /*convert*/, float* even, float* odd)
 {
-    constexpr std::size_t width = std::is_same_v<Sample, float> ? 1 : 2;
     const hn::ScalableTag<float> d;
-    const hn::Repartition<Sample, decltype(d)> samples;
     const auto* in = static_cast<const float*>(input);
     std::size_t i = 0;
     for (; i + lanes<float> <= n; i += lanes<float>) {
-        const auto low = BitCast(samples, LoadU(d, in + 2 * i));
-        const auto high = BitCast(samples, LoadU(d, in + 2 * i + lanes<float>));
-        StoreU(BitCast(d, ConcatEven(samples, high, low)), d, even + i);
-        StoreU(BitCast(d, ConcatOdd(samples, high, low)), d, odd + i);
+        // Both before either store, so that they share their loads.
+        const auto evens = one_phase<Width, false>(in + 2 * i);
+        const auto odds = one_phase<Width, true>(in + 2 * i);
+        StoreU(evens, d, even + i);
+        StoreU(odds, d, odd + i);
     }
-    for (; i < n; i += width) {
-        std::copy_n(in + 2 * i, width, even + i);
-        std::copy_n(in + 2 * i + width, width, odd + i);
+    for (; i < n; i += Width) {
+        std::copy_n(in + 2 * i, Width, even + i);
+        std::copy_n(in + 2 * i + Width, Width, odd + i);
     }
 }
 

@@ -10,9 +10,6 @@ namespace gr::halfband::kernel::simd::HWY_NAMESPACE {
 constexpr std::size_t tile_vectors = HWY_ARCH_ARM_A64 || lanes<float> >= 16 ? 8 : 4;
 static_assert(tile_vectors * lanes<float> <= overread);
 
-template <class T>
-using vector = hn::Vec<hn::ScalableTag<T>>;
-
 // std::array is compiled for the baseline processor, and on ARM cannot construct these.
 template <class T, std::size_t Count>
 using vectors = vector<T>[Count]; // NOLINT(modernize-avoid-c-arrays)

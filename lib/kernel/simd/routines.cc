@@ -33,8 +33,8 @@ const routines& table()
     static constexpr routines all = {
         lanes<float>,
         &copy_floats,
-        &split_floats<float>,
-        &split_floats<std::uint64_t>,
+        &split_floats<1>,
+        &split_floats<2>,
         &split_int16<float>,
         &filter_and_mix,
         &find_short_filter,

@@ -148,18 +148,6 @@ void short_filter(const float* taps, const float* x, std::size_t n, const mixer&
     mix_tiles(short_branch<Pairs, Stride, Subtract>(taps, x), n, mix, out);
 }
 
-//! Every second sample of the two vectors at `in`, from the first or from the second on.
-template <std::size_t Width, bool Odd>
-HWY_INLINE vector<float> one_phase(const float* in)
-{
-    const hn::ScalableTag<float> d;
-    const hn::Repartition<std::conditional_t<Width == 1, float, std::uint64_t>, decltype(d)>
-        samples;
-    const auto low = BitCast(samples, LoadU(d, in));
-    const auto high = BitCast(samples, LoadU(d, in + lanes<float>));
-    return BitCast(d, Odd ? ConcatOdd(samples, high, low) : ConcatEven(samples, high, low));
-}
-
 //! Splits off the even phase while it filters, so that reading the input overlaps the arithmetic.
 template <std::size_t Pairs, std::size_t Width>
 void short_decimator(

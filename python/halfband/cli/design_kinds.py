@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import math
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from .. import design, fixed
-from .._arguments import band_edge, positive
+from .._arguments import band_edge, positive, round_down
 from .design_result import Result, Stage
 
 # The levels at which a band is reported for designs that were given none.
@@ -94,7 +93,7 @@ def _within_specification(
                 exact = build(asked_db)
         except ValueError:
             break  # The length or a limit leaves no room for more margin.
-    best_db = math.floor(100 * best_db) / 100  # A near miss must not read as a hit.
+    best_db = round_down(best_db)
     fault = f"rounded to {fraction_bits} bits the taps reach {best_db:g} dB, not {wanted_db:g} dB"
     for bits in range(fraction_bits + 1, _MOST_BITS + 1):
         if any(tried.rounded(bits).reached_db() >= wanted_db for tried in (first, exact)):

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from numpy.typing import ArrayLike
 
-from .._arguments import band_edge, positive, stage_list, whole
+from .._arguments import band_edge, positive, round_down, stage_list, whole
 from .._structure import Taps, halfband_taps
 from ..analysis._cascade import Chain
 from . import _limits, _refusals
@@ -189,7 +189,7 @@ class _Plan:
         # At that lower attenuation, each designed stage may add its ripple to the alias.
         ripple_db = len(sizes) * 20 * math.log10(1 + 10 ** (-worst / 20))
         return _refusals.refusal(
-            f"first_stages[{stage}] holds aliases {_refusals.round_down(reached[stage]):g} dB "
+            f"first_stages[{stage}] holds aliases {round_down(reached[stage]):g} dB "
             f"down, not {self._wanted:g} dB",
             [*_refusals.attenuation_setting(worst - ripple_db), "a longer filter in its place"],
         )

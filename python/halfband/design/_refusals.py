@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 
+from .._arguments import round_down
 from ._branch import length
 from ._goal import Goal
 from ._methods import METHODS
@@ -69,11 +70,6 @@ def refusal(fault: str, cures: list[str]) -> ValueError:
 
 def attenuation_setting(reached_db: float) -> list[str]:
     return [f"attenuation_db={round_down(reached_db):g}"] if reached_db >= 0.01 else []
-
-
-def round_down(decibels: float) -> float:
-    """Return a level to print, such that a near miss never reads as the level asked for."""
-    return math.floor(100 * decibels) / 100
 
 
 def _pairs_that_suffice(search: Search, passband: float, attenuation_db: float) -> int | None:

@@ -13,7 +13,7 @@ from tqdm import tqdm
 from .._arguments import band_edge, positive
 from ._digits import whole_number
 from ._taps import FixedHalfband
-from ._tree import Tree
+from ._tree import Alphabet, Tree
 
 MAX_SEARCH_TAPS = 127
 MAX_SEARCH_BITS = 18
@@ -87,7 +87,7 @@ def search(
         budget = min(budget, whole_number(total_digits, "total_digits", 2))
     shift = whole_number(fraction_bits, "fraction_bits", 2, MAX_SEARCH_BITS)
     edge = band_edge("passband", passband, positive("fs", fs))
-    tree = Tree(pairs, edge, shift, max_digits, budget)
+    tree = Tree(pairs, edge, Alphabet(shift, max_digits), budget)
 
     proven_best = False
     with _progress_bar(time_limit, progress) as bar:

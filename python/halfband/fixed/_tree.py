@@ -39,10 +39,12 @@ class _Nodes(NamedTuple):
         return _Nodes(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-class _Alphabet:
-    """The integers up to `limit` in size, sorted by digit count and then by value."""
+class Alphabet:
+    """The integers up to ``2**shift / 2`` in size, sorted by digit count and then by value."""
 
-    def __init__(self, limit: int, max_digits: int) -> None:
+    def __init__(self, shift: int, max_digits: int) -> None:
+        self.shift = shift
+        self.limit = limit = 1 << (shift - 1)
         integers = np.arange(-limit, limit + 1)
         # A canonical digit is non-zero wherever the bits of n and 3n differ.
         marks = np.abs(integers) ^ (3 * np.abs(integers))
@@ -51,7 +53,6 @@ class _Alphabet:
         counts = np.arange(self.max_digits + 1)[:, None]
         members = np.equal(digits, counts)
         self.values = np.concatenate([integers[row] for row in members])
-        self._limit = limit
         before = np.cumsum(np.pad(members, ((0, 0), (1, 0))), dtype=np.int32)
         self._position = before.reshape(len(members), -1)
         # Row d holds the next integer upwards that has d digits or fewer.
@@ -60,11 +61,11 @@ class _Alphabet:
 
     def position(self, value: Integers) -> Integers:
         """Return, for each digit count, where in `values` those from `value` upwards start."""
-        return self._position[:, value + self._limit].T.astype(np.int64)
+        return self._position[:, value + self.limit].T.astype(np.int64)
 
     def fewest_digits(self, low: Integers, high: Integers) -> Integers:
         """Return the digits of the cheapest integer in each range: `max_digits` + 1 if none."""
-        index = np.minimum(low, self._limit) + self._limit
+        index = np.minimum(low, self.limit) + self.limit
         fewest = np.zeros(low.shape, np.int64)
         for nearest in self._next_within:
             fewest += nearest[index] > high
@@ -74,13 +75,10 @@ class _Alphabet:
 class Tree:
     """The search space and the best filter seen in it. Its walks yield after each short step."""
 
-    def __init__(
-        self, pairs: int, passband: float, shift: int, max_digits: int, total_digits: int
-    ) -> None:
-        self._pairs, self._passband, self._shift = pairs, passband, shift
-        self._total_digits = total_digits
-        self._largest_centre = 1 << (shift - 1)
-        self._alphabet = _Alphabet(self._largest_centre, max_digits)
+    def __init__(self, pairs: int, passband: float, alphabet: Alphabet, total_digits: int) -> None:
+        self._pairs, self._passband = pairs, passband
+        self._alphabet, self._total_digits = alphabet, total_digits
+        self._largest_centre = alphabet.limit
         self._ellipsoid = Ellipsoid(pairs, passband)
         grid = chebyshev_frequencies(passband, 16 * pairs + 1)
         self._peak_errors = error_matrix(self._ellipsoid.peaks, pairs).T
@@ -103,8 +101,7 @@ class Tree:
 
         That of a filter far too long for its band is mostly rounding error, and a poor guide.
         """
-        limits = (self._shift, self._alphabet.max_digits, self._total_digits)
-        shorter = Tree(pairs, self._passband, *limits)
+        shorter = Tree(pairs, self._passband, self._alphabet, self._total_digits)
         shorter.attenuation_db = self.attenuation_db  # Only better filters matter.
         yield from shorter.skim(width)
         integers = shorter.best.integers
@@ -221,7 +218,7 @@ class Tree:
             self.best, self.attenuation_db = taps, attenuation_db
 
     def _measure(self, unknowns: list[int]) -> tuple[FixedHalfband, float]:
-        taps = halfband_from_side(unknowns[1:], unknowns[0], self._shift)
+        taps = halfband_from_side(unknowns[1:], unknowns[0], self._alphabet.shift)
         return taps, analysis.stopband_attenuation(taps.taps, self._passband)
 
 

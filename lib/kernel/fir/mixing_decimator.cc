@@ -3,10 +3,13 @@
 
 #include "kernel/fir/mixing_decimator.h"
 
+#include "kernel/fir/integer_decimator.h"
 #include "kernel/fir/polyphase_stage.h"
 #include "kernel/stream/delay_lines.h"
 #include "kernel/stream/mixers.h"
 #include "kernel/taps/structure.h"
+
+#include <numeric>
 
 namespace gr::halfband::kernel {
 namespace {
@@ -27,6 +30,7 @@ public:
           d_row{ d_table.data(), d_table.size() / 2, part.down * d_width, 2 },
           d_chunk(chunk_for(d_row.in_stride)),
           d_lines({ input }, simd.find_loaders(input), d_row.length, d_chunk),
+          d_integers(d_taps, part.down, input, simd),
           d_mix(simd.find_input_mixer(complex_floats)),
           d_echo(d_taps.size() / part.down + 1)
     {
@@ -38,9 +42,23 @@ public:
     {
         auto* const y = static_cast<float*>(out[0]);
         std::size_t made = 0;
-        d_lines.in_chunks(in, n, d_chunk, [&](const float* x, std::size_t samples) {
-            made += filter(x, samples, y + 2 * made);
-        });
+        const auto through_lines = [&](std::size_t from, std::size_t to) {
+            d_lines.in_chunks(in + from * shape().input_bytes, to - from, d_chunk,
+                              [&](const float* x, std::size_t samples) {
+                                  made += filter(x, samples, y + 2 * made);
+                              });
+        };
+        std::size_t done = 0;
+        if (const auto [head, count] = integer_stretch(n); count != 0) {
+            through_lines(0, head);
+            d_integers.run(in + (head - d_integers.lead()) * shape().input_bytes, count,
+                           y + 2 * made);
+            made += count;
+            done = head + count * shape().decimation;
+            d_inputs += static_cast<std::int64_t>(done - head);
+            d_lines.resume_at(in + done * shape().input_bytes);
+        }
+        through_lines(done, n);
         mix(y, made);
         return made;
     }
@@ -79,6 +97,31 @@ private:
                traits().head_start;
     }
 
+    //! Outputs that need nothing but the integers of one call.
+    struct stretch {
+        //! The samples before the newest input of the first.
+        std::size_t head;
+        std::size_t count;
+    };
+
+    stretch integer_stretch(std::size_t n) const noexcept
+    {
+        // Taps that are not turned are real, which halves the work on floats instead.
+        if (d_tuning.step == 0 || d_lines.is_muted()) {
+            return {};
+        }
+        const std::size_t lead = d_integers.lead();
+        const std::int64_t first = outputs_after(d_inputs + static_cast<std::int64_t>(lead));
+        const std::size_t head = newest_input(first) - d_inputs;
+        if (n < head) {
+            return {};
+        }
+        const std::size_t count = d_integers.outputs_from(n - head + lead);
+        const bool refills_lines =
+            count * shape().decimation >= d_lines.samples_for(d_lines.history());
+        return { head, refills_lines ? count : 0 };
+    }
+
     void turn_taps() noexcept
     {
         const bool is_complex = d_tuning.step != 0 || d_width == 1;
@@ -89,6 +132,8 @@ private:
         for (std::size_t k = 0; k < d_taps.size(); ++k, turn *= step) {
             d_turned[k] = d_taps[k] * turn;
         }
+        d_integers.turn(-std::arg(step),
+                        std::accumulate(d_turned.begin(), d_turned.end(), std::complex<double>()));
         for (std::size_t at = 0; at < d_row.length; ++at) {
             const std::size_t k = (d_row.length - 1 - at) / d_width;
             const auto tap = std::complex<float>(k < d_turned.size() ? d_turned[k] : 0);
@@ -153,6 +198,7 @@ private:
     simd::shared_row d_row;
     std::size_t d_chunk;
     delay_lines<float> d_lines;
+    integer_decimator d_integers;
     simd::mix_in_fn d_mix;
     simd::decimate_fn d_decimate = nullptr;
     //! What the input from before a change of tuning still adds to the next outputs.

@@ -9,6 +9,7 @@
 #include "kernel/simd/combine-inl.h"
 #include "kernel/simd/conjugate-inl.h"
 #include "kernel/simd/decimate-inl.h"
+#include "kernel/simd/integer_decimator-inl.h"
 #include "kernel/simd/load-inl.h"
 #include "kernel/simd/mix-inl.h"
 #include "kernel/simd/narrow-inl.h"
@@ -30,27 +31,17 @@ constexpr exact_routines<T> exact_table = {
 const routines& table()
 {
     static constexpr routines all = {
-        lanes<float>,
-        &find_loaders,
-        &filter_and_combine,
-        &find_short_filter,
-        &find_decimating_loop,
-        &combine_filtered,
-        &subtract_from,
-        &find_input_mixer,
-        &find_output_mixer,
-        &find_resampler,
-        &find_decimator,
-        &find_allpass,
-        &interleave,
-        &add_moments,
-        &conjugate_filter,
-        transform_lanes,
-        &transform,
-        &transform_back,
-        &multiply,
-        &add_mirror_sums,
-        exact_table<std::int32_t>,
+        lanes<float>,          &find_loaders,
+        &filter_and_combine,   &find_short_filter,
+        &find_decimating_loop, &combine_filtered,
+        &subtract_from,        &find_input_mixer,
+        &find_output_mixer,    &find_resampler,
+        &find_decimator,       &find_integer_decimator,
+        &find_allpass,         &interleave,
+        &add_moments,          &conjugate_filter,
+        transform_lanes,       &transform,
+        &transform_back,       &multiply,
+        &add_mirror_sums,      exact_table<std::int32_t>,
         exact_table<double>,
     };
     return all;

@@ -176,6 +176,33 @@ using decimate_fn = void (*)(const shared_row& row, const float* x, std::size_t 
 //! It is fastest for a multiple of this many samples.
 constexpr std::size_t decimated_together = 24;
 
+//! The samples from one output to the next make a span. Taps reach over spans on either side.
+constexpr std::size_t longest_span = 64;
+constexpr std::size_t longest_reach = 4;
+//! Beyond one span for each output, the loop reads this many spans, and then this many samples.
+constexpr std::size_t spans_ahead(std::size_t reach, std::size_t lanes)
+{
+    return round_up(2 * reach, lanes);
+}
+constexpr std::size_t span_overread = 8;
+
+struct span_filter {
+    std::size_t factor;
+    //! For each mirrored pair of samples: a tangent, then an even and an odd tap for each reach.
+    const float* weights;
+    //! For the share of each span in an output, the oldest first.
+    std::array<std::complex<float>, 2 * longest_reach> turns;
+    //! This much of the offset is taken off exactly, and `constant` makes up for the rest.
+    float whole_offset;
+    std::complex<float> constant;
+};
+
+//! Gives `count` samples, a multiple of the lanes. The oldest span of the first starts at `in`.
+using decimate_integers_fn = void (*)(const span_filter& filter,
+                                      const void* in,
+                                      std::size_t count,
+                                      float* out);
+
 //! One all-pass section, with what its loop needs for vectors of one width.
 struct allpass_section {
     double a;
@@ -244,6 +271,8 @@ struct routines {
     mix_out_fn (*find_output_mixer)(const sample_format& format);
     resample_fn (*find_resampler)(std::size_t width, bool cubic);
     decimate_fn (*find_decimator)(std::size_t width, bool complex_taps);
+    //! For complex samples. Null where there is no loop made for them.
+    decimate_integers_fn (*find_integer_decimator)(value_type type, std::size_t reach);
     allpass_fn (*find_allpass)(std::size_t stride);
     //! These three read nothing past `n`. The first takes `width` values from each input in turn.
     void (*interleave)(

@@ -136,6 +136,7 @@ public:
 
     //! Until the next seek(), every finite input is silence.
     void mute() noexcept { d_layout.format.scale = 0; }
+    bool is_muted() const noexcept { return d_layout.format.scale == 0; }
 
     std::size_t history() const noexcept { return d_history; }
 

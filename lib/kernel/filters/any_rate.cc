@@ -71,7 +71,8 @@ std::shared_ptr<engine> make_engine(const plan_settings& settings)
     std::vector<std::unique_ptr<engine>> stages;
     auto part = settings.plan.stages.begin();
     const auto end = settings.plan.stages.end();
-    if (settings.mixes && part != end && can_mix(*part)) {
+    const bool mixes_in_taps = settings.mixes && part != end && can_mix(*part);
+    if (mixes_in_taps) {
         stages.push_back(make_mixing_decimator(*part++, settings.input, settings.aligned,
                                                simd::active_routines()));
     } else if (settings.mixes) {
@@ -83,7 +84,7 @@ std::shared_ptr<engine> make_engine(const plan_settings& settings)
     if (stages.empty()) {
         stages.push_back(engine_for({ stage_kind::polyphase, { 1 } }, floats, settings.aligned));
     }
-    return make_cascade(std::move(stages));
+    return make_cascade(std::move(stages), mixes_in_taps ? long_link_bytes : short_link_bytes);
 }
 
 void planned_filter::set_plan(kernel::plan next)

@@ -43,7 +43,7 @@ public:
         auto* const y = static_cast<float*>(out[0]);
         std::size_t made = 0;
         const auto through_lines = [&](std::size_t from, std::size_t to) {
-            d_lines.in_chunks(in + from * shape().input_bytes, to - from, d_chunk,
+            d_lines.in_chunks(in + from * shape().input_bytes, to - from, d_chunk, n * d_width,
                               [&](const float* x, std::size_t samples) {
                                   made += filter(x, samples, y + 2 * made);
                               });

@@ -113,7 +113,7 @@ public:
     std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
     {
         const std::int64_t first = d_next;
-        d_lines.in_chunks(in, n, d_chunk, [&](const float* x, std::size_t samples) {
+        d_lines.in_chunks(in, n, d_chunk, d_chunk, [&](const float* x, std::size_t samples) {
             const std::int64_t end = d_position + static_cast<std::int64_t>(samples);
             const std::int64_t count = outputs_after(end) - d_next;
             // The inverse of outputs_after(): the newest input of the next output, and its phase.

@@ -1,6 +1,5 @@
 #include "kernel/stream/cascade.h"
 
-#include "kernel/stream/delay_lines.h"
 #include "kernel/support/refuse.h"
 
 #include <numeric>
@@ -10,7 +9,6 @@ namespace {
 
 using stage_list = std::vector<std::unique_ptr<engine>>;
 
-constexpr std::size_t link_bytes = 2 * chunk_values * sizeof(float);
 constexpr double largest_joint_term = 0x1p52;
 
 void multiply_ratio(stream_shape& total, const stream_shape& stage)
@@ -48,7 +46,8 @@ engine_traits joint_traits(const stage_list& stages)
 class cascade final : public engine
 {
 public:
-    explicit cascade(stage_list stages) : engine(joint_traits(stages)), d_stages(std::move(stages))
+    cascade(stage_list stages, std::size_t link_bytes)
+        : engine(joint_traits(stages)), d_stages(std::move(stages))
     {
         seek(0);
         for (std::size_t index = 0; index + 1 < d_stages.size(); ++index) {
@@ -164,12 +163,12 @@ private:
 
 } // namespace
 
-std::shared_ptr<engine> make_cascade(stage_list stages)
+std::shared_ptr<engine> make_cascade(stage_list stages, std::size_t link_bytes)
 {
     if (stages.size() == 1) {
         return std::move(stages.front());
     }
-    return std::make_shared<cascade>(std::move(stages));
+    return std::make_shared<cascade>(std::move(stages), link_bytes);
 }
 
 } // namespace gr::halfband::kernel

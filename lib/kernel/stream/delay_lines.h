@@ -86,9 +86,14 @@ public:
     }
 
     //! Calls `visit(values, samples)` on all `n` samples, in chunks that have their history before
-    //! them. Floats for a single line pass through it only at the start of a call.
+    //! them. Floats for a single line pass through it only at the start of a call, and the rest
+    //! come in chunks of `room_in_place` values.
     template <class Visit>
-    void in_chunks(const std::byte* in, std::size_t n, std::size_t room, Visit visit) noexcept
+    void in_chunks(const std::byte* in,
+                   std::size_t n,
+                   std::size_t room,
+                   std::size_t room_in_place,
+                   Visit visit) noexcept
     {
         const bool in_place = d_layout.format.is_plain() && d_layout.lines == split::none &&
                               n > 2 * samples_for(d_history);
@@ -100,7 +105,7 @@ public:
                 count = take(from, head - done, room).samples;
                 visit(chunk(0), count);
             } else {
-                count = std::min(n - done, samples_for(room));
+                count = std::min(n - done, samples_for(room_in_place));
                 visit(reinterpret_cast<const T*>(from), count);
             }
         }

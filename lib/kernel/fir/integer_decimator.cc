@@ -16,7 +16,7 @@ integer_decimator::integer_decimator(const std::vector<double>& taps,
     : d_taps(taps),
       d_input(input),
       d_lanes(simd.lanes),
-      d_reach(round_up(taps.size() / 2, factor) / factor),
+      d_reach(taps.size() / 2 / factor + 1),
       d_loop(input.width == 2 && factor <= simd::longest_span
                  ? simd.find_integer_decimator(input.type, d_reach)
                  : nullptr),
@@ -45,8 +45,7 @@ void integer_decimator::turn(double radians, std::complex<double> gain_at_dc) no
         // No double has a cosine of 0, so it can move into the weights, and leave the tangent.
         const double angle = radians * (static_cast<double>(early) - middle);
         *weight++ = static_cast<float>(std::tan(angle));
-        // The ends of a span belong to its neighbours too, and its middle is its own mirror image.
-        const double gain = std::cos(angle) / (early == 0 || 2 * early == factor ? 4 : 2);
+        const double gain = std::cos(angle) / 2;
         for (std::size_t start = 0; start < d_reach * factor; start += factor) {
             const double first = tap_after_centre(start + early);
             const double second = tap_after_centre(start + factor - early);

@@ -1,5 +1,5 @@
 // A tuned decimator, straight from complex integers. Each lane takes one span of the input: the
-// samples from the centre of one output to that of the next. Integers are narrow, so laying them
+// samples from the centre of one output up to that of the next. Integers are narrow, so laying them
 // out that way is cheap, and it lets mirrored samples share their multiplications.
 
 #if defined(HALFBAND_INTEGER_DECIMATOR_INL_H) == defined(HWY_TARGET_TOGGLE)
@@ -55,8 +55,8 @@ lay_out_spans(const std::uint8_t* in, std::size_t factor, vector<std::uint8_t>* 
     const hn::ScalableTag<std::uint8_t> d;
     const hn::ScalableTag<std::make_unsigned_t<Stored>> numbers;
     const std::size_t stride = 2 * size * factor;
-    const vector<std::uint8_t>* const last = rows + factor;
-    for (; rows <= last; in += piece_bytes) {
+    const vector<std::uint8_t>* const end = rows + factor;
+    for (; rows < end; in += piece_bytes) {
         vectors<std::uint8_t, 4> x;
         HALFBAND_UNROLL
         for (std::size_t k = 0; k < 4; ++k) {
@@ -65,7 +65,7 @@ lay_out_spans(const std::uint8_t* in, std::size_t factor, vector<std::uint8_t>* 
         }
         HALFBAND_UNROLL
         for (std::size_t k = 0; k < 4; ++k) {
-            if (size == 1 && k == 2 && rows > last) {
+            if (size == 1 && k == 2 && rows >= end) {
                 break;
             }
             const auto quarter = zip<2 * size>(k % 2 == 1, zip<size>(k >= 2, x[0], x[1]),
@@ -80,15 +80,16 @@ lay_out_spans(const std::uint8_t* in, std::size_t factor, vector<std::uint8_t>* 
     }
 }
 
-//! The float whose last bit is worth 1. Any 16 bits below its upper half are added to it.
+//! The float whose last bit is worth 1. Any 16 bits that replace its lower half are added to it.
 constexpr float carrier = 0x1p23F;
 
-HWY_INLINE vector<float> on_carrier(vector<std::uint8_t> row, bool quadrature)
+//! The I (part 0) or the Q of a row, plus the carrier.
+HWY_INLINE vector<float> on_carrier(vector<std::uint8_t> row, std::size_t part)
 {
     constexpr std::uint16_t upper_half = 0x4B00;
     const auto halves = Set(hn::ScalableTag<std::uint16_t>(), upper_half);
     return BitCast(hn::ScalableTag<float>(),
-                   zip<2>(quadrature, row, BitCast(hn::ScalableTag<std::uint8_t>(), halves)));
+                   zip<2>(part == 1, row, BitCast(hn::ScalableTag<std::uint8_t>(), halves)));
 }
 
 //! The most outputs of one round, whose shares stay in the L1 cache.
@@ -96,49 +97,58 @@ constexpr std::size_t round_outputs = 128;
 constexpr std::size_t shares_stride = round_outputs + spans_ahead(longest_reach, lanes<float>);
 
 //! Stores the share of each span in the outputs around it: a line of I and one of Q for each.
+//! `silence` is what a value of 0 becomes on the carrier.
 template <std::size_t Reach>
 HWY_INLINE void store_shares(const span_filter& filter,
                              const vector<std::uint8_t>* rows,
-                             vector<float> both_zeros,
+                             vector<float> silence,
                              float* shares)
 {
     const hn::ScalableTag<float> d;
-    vectors<float, 4 * Reach> sums;
     const float* weights = filter.weights;
+    // For each reach: the I and Q of the even taps' sum, then those of the odd taps'.
+    vectors<float, 4 * Reach> sums;
+    const auto i = Sub(on_carrier(*rows, 0), silence);
+    const auto q = Sub(on_carrier(*rows, 1), silence);
+    const vectors<float, 2> first = { NegMulAdd(Set(d, weights[0]), q, i),
+                                      MulAdd(Set(d, weights[0]), i, q) };
+    HALFBAND_UNROLL
+    for (std::size_t k = 0; k < 4 * Reach; ++k) {
+        sums[k] = Mul(Set(d, weights[1 + k / 2]), first[k % 2]);
+    }
+    const auto twice_silence = Add(silence, silence);
     const auto* late = rows + filter.factor;
-    const auto add_pair = [&](bool first) HWY_ATTR {
+    for (weights += 1 + 2 * Reach; ++rows < --late; weights += 1 + 2 * Reach) {
         vectors<float, 2> sum;
         vectors<float, 2> difference;
         HALFBAND_UNROLL
         for (std::size_t part = 0; part < 2; ++part) {
-            const auto a = on_carrier(*rows, part == 1);
-            const auto b = on_carrier(*late, part == 1);
-            sum[part] = Add(Sub(a, both_zeros), b);
-            difference[part] = Sub(a, b);
+            sum[part] = Add(Sub(on_carrier(*rows, part), twice_silence), on_carrier(*late, part));
+            difference[part] = Sub(on_carrier(*rows, part), on_carrier(*late, part));
         }
-        const auto tangent = Set(d, *weights++);
+        const auto tangent = Set(d, weights[0]);
         const vectors<float, 4> mixed = { NegMulAdd(tangent, difference[1], sum[0]),
                                           MulAdd(tangent, difference[0], sum[1]),
                                           NegMulAdd(tangent, sum[1], difference[0]),
                                           MulAdd(tangent, sum[0], difference[1]) };
         HALFBAND_UNROLL
         for (std::size_t k = 0; k < 4 * Reach; ++k) {
-            const auto weight = Set(d, weights[k / 2]);
-            sums[k] = first ? Mul(weight, mixed[k % 4]) : MulAdd(weight, mixed[k % 4], sums[k]);
+            sums[k] = MulAdd(Set(d, weights[1 + k / 2]), mixed[k % 4], sums[k]);
         }
-        weights += 2 * Reach;
-    };
-    add_pair(true);
-    while (++rows <= --late) {
-        add_pair(false);
     }
     HALFBAND_UNROLL
-    for (std::size_t k = 0; k < 2 * Reach; ++k) {
-        const std::size_t away = k / 2;
-        const auto even = sums[4 * away + k % 2];
-        const auto odd = sums[4 * away + k % 2 + 2];
-        Store(Add(even, odd), d, shares + (2 * (Reach + away) + k % 2) * shares_stride);
-        Store(Sub(even, odd), d, shares + (2 * (Reach - 1 - away) + k % 2) * shares_stride);
+    for (std::size_t away = 0; away < Reach; ++away) {
+        HALFBAND_UNROLL
+        for (std::size_t part = 0; part < 2; ++part) {
+            auto even = sums[4 * away + part];
+            const auto odd = sums[4 * away + 2 + part];
+            if (rows == late) {
+                const auto middle = Sub(on_carrier(*rows, part), silence);
+                even = MulAdd(Set(d, weights[1 + 2 * away]), middle, even);
+            }
+            Store(Add(even, odd), d, shares + (2 * (Reach + away) + part) * shares_stride);
+            Store(Sub(even, odd), d, shares + (2 * (Reach - 1 - away) + part) * shares_stride);
+        }
     }
 }
 
@@ -171,10 +181,16 @@ void decimate_integers(const span_filter& given, const void* in, std::size_t cou
 {
     constexpr std::size_t ahead = spans_ahead(Reach, lanes<float>);
     const span_filter filter = given;
-    const auto both_zeros =
-        Set(hn::ScalableTag<float>(), 2 * (carrier + sign_bit<Stored> + filter.whole_offset));
+    const auto silence =
+        Set(hn::ScalableTag<float>(), carrier + sign_bit<Stored> + filter.whole_offset);
     const auto* from = static_cast<const std::uint8_t*>(in);
-    vectors<std::uint8_t, longest_span + 4> rows;
+    const std::size_t span_bytes = 2 * sizeof(Stored) * filter.factor;
+    const std::uint8_t* const end = from + (count + ahead) * span_bytes;
+    // The next rows are laid out before these are summed, so that neither has to wait.
+    vectors<std::uint8_t, 2 * longest_span> both_rows;
+    auto* rows = both_rows;
+    auto* next_rows = both_rows + longest_span;
+    lay_out_spans<Stored>(from, filter.factor, rows);
     HWY_ALIGN std::array<float, 4 * Reach * shares_stride> shares;
     for (std::size_t done = 0, known = 0; done < count; done += round_outputs, known = ahead) {
         for (std::size_t line = 0; line < 4 * Reach && known != 0; ++line) {
@@ -182,45 +198,33 @@ void decimate_integers(const span_filter& given, const void* in, std::size_t cou
             std::copy_n(start + round_outputs, ahead, start);
         }
         const std::size_t outputs = std::min(round_outputs, count - done);
-        for (; known < outputs + ahead; known += lanes<float>) {
-            lay_out_spans<Stored>(from, filter.factor, rows);
-            store_shares<Reach>(filter, rows, both_zeros, &shares[known]);
-            from += lanes<float> * filter.factor * 2 * sizeof(Stored);
+        for (; known < outputs + ahead; known += lanes<float>, std::swap(rows, next_rows)) {
+            from += lanes<float> * span_bytes;
+            if (from != end) {
+                lay_out_spans<Stored>(from, filter.factor, next_rows);
+            }
+            store_shares<Reach>(filter, rows, silence, &shares[known]);
         }
         sum_shares<Reach>(filter, shares.data(), outputs, out + 2 * done);
     }
 }
 
 template <class Stored>
-decimate_integers_fn integer_decimator_for(std::size_t reach)
-{
-    static_assert(longest_reach == 4);
-    switch (reach) {
-    case 1:
-        return &decimate_integers<Stored, 1>;
-    case 2:
-        return &decimate_integers<Stored, 2>;
-    case 3:
-        return &decimate_integers<Stored, 3>;
-    case 4:
-        return &decimate_integers<Stored, 4>;
-    default:
-        return nullptr;
-    }
-}
+constexpr std::array<decimate_integers_fn, longest_reach> integer_decimators = {
+    &decimate_integers<Stored, 1>, &decimate_integers<Stored, 2>, &decimate_integers<Stored, 3>
+};
 
 inline decimate_integers_fn find_integer_decimator(value_type type, std::size_t reach)
 {
-    switch (type) {
-    case value_type::i16:
-        return integer_decimator_for<std::int16_t>(reach);
-    case value_type::i8:
-        return integer_decimator_for<std::int8_t>(reach);
-    case value_type::u8:
-        return integer_decimator_for<std::uint8_t>(reach);
-    default:
-        return nullptr;
-    }
+    return for_stored_type(type, [&](auto stored) -> decimate_integers_fn {
+        using Stored = decltype(stored);
+        // No complex format is stored in unsigned words.
+        if constexpr (std::is_integral_v<Stored> && !std::is_same_v<Stored, std::uint16_t>) {
+            return reach <= longest_reach ? integer_decimators<Stored>[reach - 1] : nullptr;
+        } else {
+            return nullptr;
+        }
+    });
 }
 
 } // namespace gr::halfband::kernel::simd::HWY_NAMESPACE

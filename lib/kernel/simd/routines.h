@@ -178,7 +178,7 @@ constexpr std::size_t decimated_together = 24;
 
 //! The samples from one output to the next make a span. Taps reach over spans on either side.
 constexpr std::size_t longest_span = 64;
-constexpr std::size_t longest_reach = 4;
+constexpr std::size_t longest_reach = 3;
 //! Beyond one span for each output, the loop reads this many spans, and then this many samples.
 constexpr std::size_t spans_ahead(std::size_t reach, std::size_t lanes)
 {
@@ -188,7 +188,7 @@ constexpr std::size_t span_overread = 8;
 
 struct span_filter {
     std::size_t factor;
-    //! For each mirrored pair of samples: a tangent, then an even and an odd tap for each reach.
+    //! For each sample up to the middle: a tangent, then an even and an odd tap for each reach.
     const float* weights;
     //! For the share of each span in an output, the oldest first.
     std::array<std::complex<float>, 2 * longest_reach> turns;

@@ -6,6 +6,7 @@ import re
 import masks
 import numpy as np
 import pytest
+import scipy.optimize
 import scipy.signal
 from gnuradio.halfband import analysis, design, kernel, plot
 
@@ -42,6 +43,32 @@ def test_analysis_finds_a_first_stages_leak_in_any_band_that_folds_onto_the_chan
     leak = np.abs(scipy.signal.freqz(taps, worN=bands.ravel(), fs=factor)[1]).max()
     found = analysis.alias_attenuation(design.Plan(factor, 1, stages, 0.01, 0.03, 20))
     assert found == pytest.approx(-20 * np.log10(leak), abs=0.01)
+
+
+def least_leak_db(length, factor, half_width):
+    """The best that any symmetric taps do around the multiples of their output rate."""
+    bands = np.add.outer(np.arange(1, factor // 2 + 1), np.linspace(-half_width, half_width, 41))
+    # In thousandths, as the solver's tolerance is absolute.
+    gains = 1e3 * np.cos(2 * np.pi / factor * np.outer(bands, np.arange(length // 2 + 1)))
+    only_leak = np.r_[np.zeros(gains.shape[1]), 1]
+    bounded = np.c_[np.r_[gains, -gains], -np.ones(2 * bands.size)]
+    found = scipy.optimize.linprog(
+        only_leak, bounded, np.zeros(len(bounded)), [1 - only_leak], [1], bounds=(None, None)
+    )
+    return 20 * np.log10(found.fun / 1e3)
+
+
+@pytest.mark.parametrize(
+    ("in_rate", "out_rate", "attenuation_db"),
+    [(2.4e6, 48e3, 80), (2.048e6, 48e3, 60), (20.48e6, 1.024e6, 80), (10e6, 48e3, 100)],
+)
+def test_a_comb_is_within_two_taps_of_the_shortest(in_rate, out_rate, attenuation_db):
+    plan = design.resampler(in_rate, out_rate, attenuation_db=attenuation_db)
+    comb = plan.stages[0]
+    assert comb.down >= 4
+    at_edge = np.abs(scipy.signal.freqz(comb.taps, worN=[plan.passband], fs=in_rate)[1][0])
+    best_db = least_leak_db(comb.taps.size - 4, comb.down, plan.stopband * comb.down / in_rate)
+    assert best_db - 20 * np.log10(at_edge) > -attenuation_db
 
 
 @pytest.mark.filterwarnings("ignore:.*float32")

@@ -1,78 +1,116 @@
 """A first stage that lowers the rate many times over, with a few multiplications for each input.
 
 It only has to keep aliases out of the channel, so it stops a narrow band around each multiple of
-its output rate. Moving sums in series do that, as in a CIC filter. Here each sum's zeros are moved
-to another place in the bands, after Lo Presti and Laddomada, which saves 6 dB for
-each sum past the first. Frequencies are in cycles per output sample.
+its output rate and leaves the rest free, after Crochiere and Rabiner. Its gain is a polynomial in
+the cosine of frequency. Of all that are 1 at 0 Hz, the one with the least energy in the bands is a
+sum of the polynomials that are orthogonal there, so one recurrence gives it for every length.
+Lawson's reweighting then levels its peaks. Frequencies are in cycles per output sample.
 """
 
 from __future__ import annotations
 
 import math
-from functools import reduce
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
 from .._structure import Taps
+from ..analysis._peaks import Floats
+from ._search import first_true
 
-# Below this factor half-bands are as cheap, and above it there is little left to save.
+# Below 4 half-bands are as cheap, and above 64 there is little left to save.
 _FACTORS = range(4, 65)
-_ORDERS = range(1, 8)
+# Where neighbours cost about the same, those that tend to divide a radio's rate stand for all.
+_USUAL_FACTORS = {*range(4, 17), 18, 20, 24, 25, 28, 32, 36, 40, 45, 50, 56, 64}
+_MOST_TAPS_PER_INPUT = 8
 # A later stage makes it up, and thereby raises the aliases of all others as much.
-_MOST_DROOP_DB = 1.5
-_SPARE_DB = 1.0
+_MOST_DROOP_DB = 2.5
+# Chebyshev's nodes, which crowd towards the edges of a band as its peaks do.
+_ACROSS_A_BAND = np.cos(np.linspace(0, np.pi, 25))
+_LEVELLING_ROUNDS = 8
+# Those rounds gain from nothing to twice this.
+_LEVELLING_DB = 1.5
 
 
 class Comb(NamedTuple):
+    """Its size and its loss at the edge of the passband are estimates, for pricing it."""
+
     factor: int
-    order: int
     half_width: float
+    size: int
+    droop_db: float
 
-    @property
-    def size(self) -> int:
-        """The number of taps, which is odd."""
-        return (self.order * (self.factor - 1) + 1) | 1
+    def shortest_taps(self, leak: float) -> Taps | None:
+        """Return an odd number of taps that leak no more, if there is room for them."""
+        trial = cache(self._levelled)
+        most = _MOST_TAPS_PER_INPUT * self.factor // 2
+        degree = first_true(lambda degree: trial(degree)[0] <= leak, self.size // 2, 1, most)
+        if degree is None:
+            return None
+        taps = np.roll(np.fft.irfft(trial(degree)[1], 2 * degree + 1), degree)
+        return (taps + taps[::-1]) / 2
 
-    def zeros(self) -> list[float]:
-        """Return the nodes of a Chebyshev polynomial, which level the peaks between them."""
-        angles = (math.pi * (k + 0.5) / self.order for k in range(self.order))
-        return [self.half_width * math.cos(angle) for angle in angles]
-
-    def loss_db(self, frequency: float) -> float:
-        def one_sum(offset: float) -> float:
-            angle = math.pi * (abs(offset) or 1e-30)
-            return math.sin(angle) / math.sin(angle / self.factor)
-
-        gain = math.prod(one_sum(frequency - zero) / one_sum(zero) for zero in self.zeros())
-        return -20 * math.log10(max(abs(gain), 1e-30))
-
-    def holds(self, attenuation_db: float) -> bool:
-        droop_db = self.loss_db(self.half_width)
-        margin_db = self.loss_db(1 - self.half_width) - attenuation_db - droop_db
-        return droop_db <= _MOST_DROOP_DB and margin_db >= _SPARE_DB
-
-    def taps(self) -> Taps:
-        times = np.arange(self.factor) / self.factor - (1 - 1 / self.factor) / 2
-        sums = [np.exp(2j * np.pi * zero * times) for zero in self.zeros()]
-        if self.order * (self.factor - 1) % 2:
-            sums.append(np.ones(2))  # For an odd number of taps.
-        taps = reduce(np.convolve, sums).real
-        return (taps + taps[::-1]) / (2 * taps.sum())
+    def _levelled(self, degree: int) -> tuple[float, Floats]:
+        """Return the leak, and the spectrum of the taps."""
+        bins = self.factor * np.fft.rfftfreq(2 * degree + 1)
+        cosines, weights = _grid(self.factor, self.half_width, bins)
+        rounds = []
+        for _ in range(_LEVELLING_ROUNDS):
+            gain = next(islice(_least_squares(cosines, weights), degree, None))
+            leaks = np.abs(gain[bins.size :])
+            rounds.append((float(leaks.max()), gain[: bins.size]))
+            # Some weight stays near the zeros, or the next round would move them too far.
+            weights[bins.size :] *= leaks / leaks.max() + 0.1
+        return min(rounds, key=lambda found: found[0])
 
 
-def useful_combs(half_width: float, attenuation_db: float, most: float, whole: int) -> list[Comb]:
-    """Return each order's largest factor below `most`, and its largest that divides `whole`.
+def useful_combs(
+    passband: float, stopband: float, attenuation_db: float, most: float, whole: int
+) -> Iterator[Comb]:
+    """Yield combs for factors below `most`: the usual ones, and those that divide `whole`.
 
-    Here `half_width` is in cycles per input sample.
+    Here the edges are in cycles per input sample.
     """
-    found: dict[int, Comb] = {}
-    left = [factor for factor in _FACTORS if factor < most and factor * half_width < 0.25]
-    for order in _ORDERS:
-        fitting = []
-        while left and (comb := Comb(left[0], order, left[0] * half_width)).holds(attenuation_db):
-            fitting.append(comb)
-            del left[0]
-        exact = [comb for comb in fitting if whole % comb.factor == 0]
-        found |= {comb.factor: comb for comb in fitting[-1:] + exact[-1:]}
-    return list(found.values())
+    for factor in _FACTORS:
+        if factor >= most or factor * stopband >= 0.25:
+            return
+        if factor in _USUAL_FACTORS or whole % factor == 0:
+            comb = _estimate(factor, factor * passband, factor * stopband, attenuation_db)
+            if comb is None:
+                return
+            yield comb
+
+
+def _estimate(factor: int, passband: float, stopband: float, attenuation_db: float) -> Comb | None:
+    edges = np.array([0, passband, stopband])
+    leak = 10 ** ((_LEVELLING_DB - attenuation_db) / 20)
+    gains = _least_squares(*_grid(factor, stopband, edges))
+    for degree, gain in enumerate(islice(gains, _MOST_TAPS_PER_INPUT * factor // 2)):
+        if gain[2] < 10 ** (-_MOST_DROOP_DB / 20):
+            break
+        if degree and np.abs(gain[edges.size :]).max() <= leak * gain[1]:
+            return Comb(factor, stopband, 2 * degree + 1, -20 * math.log10(gain[1]))
+    return None
+
+
+def _grid(factor: int, half_width: float, others: Floats) -> tuple[Floats, Floats]:
+    """Return the cosines and weights of some `others`, which have none, and then of the bands."""
+    bands = np.add.outer(np.arange(1, factor // 2 + 1), half_width * _ACROSS_A_BAND).ravel()
+    weights = np.r_[np.zeros(others.size), np.ones(bands.size)]
+    return np.cos(2 * np.pi / factor * np.r_[others, bands]), weights
+
+
+def _least_squares(x: Floats, weights: Floats) -> Iterator[Floats]:
+    """Yield, for each degree from 0, the polynomial of least weighted energy that is 1 at x[0]."""
+    before, current = np.zeros_like(x), np.ones_like(x) / math.sqrt(weights.sum())
+    total, norm = np.zeros_like(x), 0.0
+    while True:
+        total += current[0] * current
+        yield total / total[0]
+        following = x * current - norm * before
+        following -= (weights @ (following * current)) * current
+        norm = math.sqrt(weights @ following**2)
+        before, current = current, following / norm

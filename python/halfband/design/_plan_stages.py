@@ -12,6 +12,7 @@ from .._structure import MAX_TAPS, Taps
 from ..analysis import stopband_attenuation
 from ..analysis._peaks import Floats
 from ..analysis._plan import Gain, joint_gain
+from ._comb import Comb
 from ._elliptic import iir_halfband
 from ._limits import MAX_ATTENUATION_DB
 from ._lowpass import Mask, shortest_lowpass
@@ -23,6 +24,11 @@ from ._search import Search
 _RIPPLE_SHARE = 0.97
 _MOST_SLOPE = 4.0
 _MOST_DROOP = 0.02
+
+
+def comb_stage(comb: Comb, leak: float) -> Stage | None:
+    taps = comb.shortest_taps(leak)
+    return None if taps is None else Stage("polyphase", taps, 1, comb.factor)
 
 
 def halfband_stage(job: Job, step: Step, leak: float, ripple: float | None) -> Stage | None:

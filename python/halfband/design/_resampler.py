@@ -12,7 +12,7 @@ from .._plan import MAX_RATIO, MAX_TERM, Plan, Stage
 from .._structure import MAX_TAPS
 from ..analysis import _plan as measure
 from . import _limits
-from ._plan_stages import halfband_stage, polyphase_stage
+from ._plan_stages import comb_stage, halfband_stage, polyphase_stage
 from ._routes import RIPPLE, Job, Step, routes
 
 _USUAL_PASSBAND = 0.4
@@ -154,7 +154,7 @@ def _stages(job: Job, route: list[Step]) -> list[Stage] | None:
     rounding_db = _room_for_rounding_db(job)
     margin_db = _FIRST_MARGIN_DB + rounding_db
     if comb := route[0].comb:
-        margin_db += comb.loss_db(job.passband / route[0].low)
+        margin_db += comb.droop_db
     # A last half-band cannot even out the others, so each must be flat by itself.
     flat = route[-1].halfband
     for _ in range(_MOST_ROUNDS):
@@ -165,7 +165,7 @@ def _stages(job: Job, route: list[Step]) -> list[Stage] | None:
             last = step is route[-1]
             ripple = RIPPLE if last and not flat else _share_of_ripple(step, route, gains, job)
             if step.comb:
-                stage: Stage | None = Stage("polyphase", step.comb.taps(), 1, step.comb.factor)
+                stage = comb_stage(step.comb, leak)
             elif step.halfband:
                 stage = halfband_stage(job, step, leak, ripple if flat else None)
             else:

@@ -30,6 +30,7 @@ _FEW_PHASES, _ROW_OVERHEAD = 32, 24.0
 _PAIR_COST = 8.0
 # A comb does the mixing in its taps, which makes each dearer, and saves this for each input.
 _COMB_TAP_COST, _MIXER_COST = 1.4, 6.0
+_COMB_OVERHEAD = 18.0
 
 
 class Job(NamedTuple):
@@ -75,7 +76,11 @@ class Step(NamedTuple):
     def cost(self, job: Job) -> float:
         """Return about how many multiplications it takes in a unit of time."""
         if self.comb:
-            each_output = self.comb.size * _COMB_TAP_COST + _POLYPHASE_OVERHEAD
+            # A plan serves any format. Floats pay for each tap, and integers for each input,
+            # by the number of outputs that its taps reach on one side.
+            reach = self.comb.size // 2 // self.comb.factor + 1
+            taps = (self.comb.size + (reach + 2) * self.comb.factor) / 2
+            each_output = taps * _COMB_TAP_COST + _COMB_OVERHEAD
             return self.low * each_output - self.high * _MIXER_COST
         if self.halfband and job.iir:
             return self.low * _PAIR_COST
@@ -106,8 +111,8 @@ def _possible_routes(job: Job) -> Iterator[list[Step]]:
     yield from _plain_routes(job)
     if job.raises_rate or job.iir:
         return
-    width, most = job.stopband / job.high, 1 / job.ratio
-    for comb in useful_combs(width, job.attenuation_db, float(most), most.numerator):
+    edges, most = (job.passband / job.high, job.stopband / job.high), 1 / job.ratio
+    for comb in useful_combs(*edges, job.attenuation_db, float(most), most.numerator):
         low = job.high / comb.factor
         first = Step(False, job.high, Fraction(1, comb.factor), low - job.stopband, comb)
         for rest in _plain_routes(job._replace(high=low, ratio=job.ratio * comb.factor)):

@@ -101,18 +101,24 @@ BOOST_FIXTURE_TEST_CASE(mixers, signals)
 
 BOOST_FIXTURE_TEST_CASE(a_first_stage_that_mixes_in_its_taps, signals)
 {
-    const std::vector<float> taps = halfband(21);
-    const kernel::plan_stage part = {
-        kernel::stage_kind::polyphase, { taps.begin(), taps.end() }, 1, 5
-    };
-    const kernel::plan plan = { 5, 1, { part } };
-    const auto down = [&](double gain, std::complex<double> step) {
-        return [&part, gain, step](const exact& x) { return resample(part, mix(x, gain, step)); };
-    };
-    check<reading<complex>>(*this, 9001, down(1, 1), plan, 0);
-    check<reading<complex>>(*this, 9001, down(1, turn), plan, -0.5);
-    check<reading<float>>(*this, 9001, down(2, turn), plan, -0.5, "rf32");
-    check<reading<std::int16_t>>(*this, 9001, down(0x1p-14, turn), plan, -0.5, "ri16");
+    for (const auto [length, factor] :
+         { std::array<std::size_t, 2>{ 21, 5 }, { 3, 2 }, { 61, 16 }, { 121, 63 } }) {
+        const std::vector<float> taps = halfband(length);
+        const kernel::plan_stage part = {
+            kernel::stage_kind::polyphase, { taps.begin(), taps.end() }, 1, factor
+        };
+        const kernel::plan plan = { 1, 1 / static_cast<double>(factor), { part } };
+        const auto down = [&](double gain, std::complex<double> step) {
+            return [=](const exact& x) { return resample(part, mix(x, gain, step)); };
+        };
+        const std::size_t n = 20001;
+        check<reading<complex>>(*this, n, down(1, 1), plan, 0);
+        check<reading<complex>>(*this, n, down(1, turn), plan, -0.1);
+        check<reading<float>>(*this, n, down(2, turn), plan, -0.1, "rf32");
+        check<reading<std::int16_t>>(*this, n, down(0x1p-14, turn), plan, -0.1, "ri16");
+        check<reading<iq<std::int16_t>>>(*this, n, down(0x1p-15, turn), plan, -0.1, "ci16");
+        check<reading<iq<std::int8_t>>>(*this, n, down(0x1p-7, turn), plan, -0.1, "ci8");
+    }
 }
 
 BOOST_FIXTURE_TEST_CASE(every_format_comes_back_from_buffers_of_its_exact_size, signals)

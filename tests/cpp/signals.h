@@ -15,6 +15,15 @@ namespace kernel = gr::halfband::kernel;
 using complex = std::complex<float>;
 using stages = std::vector<std::vector<float>>;
 
+//! A sample of a complex integer format.
+template <class Part>
+struct iq {
+    operator std::complex<double>() const { return { 1.0 * i, 1.0 * q }; }
+
+    Part i;
+    Part q;
+};
+
 //! Seeded taps and input.
 class signals
 {
@@ -66,6 +75,9 @@ public:
             } else if constexpr (std::is_integral_v<T>) {
                 const float loud = std::clamp(uniform() * 50000, -32768.0F, 32767.0F);
                 sample = static_cast<T>(static_cast<int>(loud));
+            } else if constexpr (std::is_class_v<T>) {
+                const auto parts = noise<decltype(sample.i)>(2);
+                sample = { parts[0], parts[1] };
             } else {
                 sample = uniform();
             }

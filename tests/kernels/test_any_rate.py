@@ -152,6 +152,38 @@ def test_scale_offset_flat_pairs_and_numbers_that_no_integer_holds():
     assert up.clipped() == 3
 
 
+@pytest.mark.parametrize("stored", ["ci16", "ci8", "cu8"])
+@pytest.mark.parametrize("factor", [2, 3, 4, 5, 8, 9, 16, 17, 31, 50, 63, 64, 65])
+def test_integers_are_tuned_as_their_values_would_be(stored, factor, target):
+    """The lengths lie on both sides of those at which the taps reach one more output."""
+    rng, limits = np.random.default_rng(factor), np.iinfo(masks.FORMATS[stored][0])
+    for half in [1, *(reach * factor - short for reach in (1, 2, 3) for short in (1, 0))]:
+        taps = np.pad(rng.uniform(0.2, 1, half + 1), (half, 0), "reflect")
+        stage = design.Stage("polyphase", taps / taps.sum(), 1, factor)
+        plan = design.Plan(factor, 1, [stage], 0.1, 0.5, 20)
+        x = rng.integers(limits.min, limits.max + 1, (500 * factor + 1, 2), limits.dtype)
+        x[:: int(rng.integers(2, 9))] = limits.min, limits.max
+        # The first four make a cosine of 0 somewhere among the taps.
+        cycles = rng.choice([0.5, 0.25, -0.125, 0.5 / factor, *rng.uniform(-0.5, 0.5, 3)])
+        offset = np.float32(rng.choice([0, 127.4, -3.7, 40_000, -1e6]))
+        scale = np.float32(rng.choice([-1, 1]) / (limits.max + abs(offset)))
+        aligned = bool(rng.integers(2))
+        running = kernel.downconverter(
+            plan, cycles * factor, stored, scale=scale, offset=offset, aligned=aligned
+        )
+        y = [running.process(part) for part in np.split(x, np.sort(rng.integers(0, len(x), 2)))]
+        y = np.concatenate([*y, running.flush()] if aligned else y)
+        values = (x - float(offset)) @ [1, 1j] * scale
+        filtered = np.convolve(values * masks.tone(-cycles, np.arange(len(x))), stage.taps)
+        assert_close(y, filtered[half * aligned :: factor][: 500 + aligned], 2e-6)
+
+
+@pytest.mark.parametrize("stored", ["ci16", "ci8", "cu8"])
+def test_tuned_silence_is_exactly_zero(plans, stored, target):
+    running = kernel.downconverter(plans["RTL-SDR"], 1234.5, stored)
+    assert running.process(masks.stored(np.zeros(50_000), stored)).tolist() == [0] * 1000
+
+
 @pytest.mark.parametrize("stored", masks.FORMATS)
 @pytest.mark.parametrize("name", ["RTL-SDR", "Airspy"])
 def test_each_retune_counts_from_the_next_sample_however_soon_it_comes(plans, name, stored, target):

@@ -15,10 +15,10 @@ integer_decimator::integer_decimator(const std::vector<double>& taps,
                                      const simd::routines& simd)
     : d_taps(taps),
       d_input(input),
-      d_lanes(simd.lanes),
+      d_simd(simd),
       d_reach(taps.size() / 2 / factor + 1),
       d_loop(input.width == 2 && factor <= simd::longest_span
-                 ? simd.find_integer_decimator(input.type, d_reach)
+                 ? simd.find_integer_decimator(input.type, d_reach, false)
                  : nullptr),
       d_weights(d_loop != nullptr ? (factor / 2 + 1) * (2 * d_reach + 1) : 0)
 {
@@ -38,6 +38,7 @@ void integer_decimator::turn(double radians, std::complex<double> gain_at_dc) no
     if (d_loop == nullptr) {
         return;
     }
+    d_loop = d_simd.find_integer_decimator(d_input.type, d_reach, radians != 0);
     const std::size_t factor = d_filter.factor;
     const double middle = static_cast<double>(factor) / 2;
     auto weight = d_weights.begin();
@@ -66,11 +67,11 @@ void integer_decimator::turn(double radians, std::complex<double> gain_at_dc) no
 std::size_t integer_decimator::outputs_from(std::size_t n) const noexcept
 {
     const std::size_t spare =
-        simd::spans_ahead(d_reach, d_lanes) * d_filter.factor + simd::span_overread;
+        simd::spans_ahead(d_reach, d_simd.lanes) * d_filter.factor + simd::span_overread;
     if (d_loop == nullptr || n < spare) {
         return 0;
     }
-    return (n - spare) / (d_filter.factor * d_lanes) * d_lanes;
+    return (n - spare) / (d_filter.factor * d_simd.lanes) * d_simd.lanes;
 }
 
 } // namespace gr::halfband::kernel

@@ -34,7 +34,7 @@ private:
 
     std::vector<double> d_taps;
     sample_format d_input;
-    std::size_t d_lanes;
+    const simd::routines& d_simd;
     std::size_t d_reach;
     simd::decimate_integers_fn d_loop;
     std::vector<float> d_weights;

@@ -106,8 +106,7 @@ private:
 
     stretch integer_stretch(std::size_t n) const noexcept
     {
-        // Taps that are not turned are real, which halves the work on floats instead.
-        if (d_tuning.step == 0 || d_lines.is_muted()) {
+        if (d_lines.is_muted()) {
             return {};
         }
         const std::size_t lead = d_integers.lead();

@@ -1,6 +1,6 @@
-// A tuned decimator, straight from complex integers. Each lane takes one span of the input: the
-// samples from the centre of one output up to that of the next. Integers are narrow, so laying them
-// out that way is cheap, and it lets mirrored samples share their multiplications.
+// A decimator that can tune, straight from complex integers. Each lane takes one span of the input:
+// the samples from the centre of one output up to that of the next. Integers are narrow, so laying
+// them out that way is cheap, and it lets mirrored samples share their multiplications.
 
 #if defined(HALFBAND_INTEGER_DECIMATOR_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef HALFBAND_INTEGER_DECIMATOR_INL_H
@@ -98,7 +98,7 @@ constexpr std::size_t shares_stride = round_outputs + spans_ahead(longest_reach,
 
 //! Stores the share of each span in the outputs around it: a line of I and one of Q for each.
 //! `silence` is what a value of 0 becomes on the carrier.
-template <std::size_t Reach>
+template <std::size_t Reach, bool Tuned>
 HWY_INLINE void store_shares(const span_filter& filter,
                              const vector<std::uint8_t>* rows,
                              vector<float> silence,
@@ -126,11 +126,14 @@ HWY_INLINE void store_shares(const span_filter& filter,
             sum[part] = Add(Sub(on_carrier(*rows, part), twice_silence), on_carrier(*late, part));
             difference[part] = Sub(on_carrier(*rows, part), on_carrier(*late, part));
         }
-        const auto tangent = Set(d, weights[0]);
-        const vectors<float, 4> mixed = { NegMulAdd(tangent, difference[1], sum[0]),
-                                          MulAdd(tangent, difference[0], sum[1]),
-                                          NegMulAdd(tangent, sum[1], difference[0]),
-                                          MulAdd(tangent, sum[0], difference[1]) };
+        vectors<float, 4> mixed = { sum[0], sum[1], difference[0], difference[1] };
+        if constexpr (Tuned) {
+            const auto tangent = Set(d, weights[0]);
+            mixed[0] = NegMulAdd(tangent, difference[1], sum[0]);
+            mixed[1] = MulAdd(tangent, difference[0], sum[1]);
+            mixed[2] = NegMulAdd(tangent, sum[1], difference[0]);
+            mixed[3] = MulAdd(tangent, sum[0], difference[1]);
+        }
         HALFBAND_UNROLL
         for (std::size_t k = 0; k < 4 * Reach; ++k) {
             sums[k] = MulAdd(Set(d, weights[1 + k / 2]), mixed[k % 4], sums[k]);
@@ -176,7 +179,7 @@ sum_shares(const span_filter& filter, const float* shares, std::size_t count, fl
     }
 }
 
-template <class Stored, std::size_t Reach>
+template <class Stored, std::size_t Reach, bool Tuned>
 void decimate_integers(const span_filter& given, const void* in, std::size_t count, float* out)
 {
     constexpr std::size_t ahead = spans_ahead(Reach, lanes<float>);
@@ -203,24 +206,27 @@ void decimate_integers(const span_filter& given, const void* in, std::size_t cou
             if (from != end) {
                 lay_out_spans<Stored>(from, filter.factor, next_rows);
             }
-            store_shares<Reach>(filter, rows, silence, &shares[known]);
+            store_shares<Reach, Tuned>(filter, rows, silence, &shares[known]);
         }
         sum_shares<Reach>(filter, shares.data(), outputs, out + 2 * done);
     }
 }
 
-template <class Stored>
+template <class Stored, bool Tuned>
 constexpr std::array<decimate_integers_fn, longest_reach> integer_decimators = {
-    &decimate_integers<Stored, 1>, &decimate_integers<Stored, 2>, &decimate_integers<Stored, 3>
+    &decimate_integers<Stored, 1, Tuned>, &decimate_integers<Stored, 2, Tuned>,
+    &decimate_integers<Stored, 3, Tuned>
 };
 
-inline decimate_integers_fn find_integer_decimator(value_type type, std::size_t reach)
+inline decimate_integers_fn find_integer_decimator(value_type type, std::size_t reach, bool tuned)
 {
     return for_stored_type(type, [&](auto stored) -> decimate_integers_fn {
         using Stored = decltype(stored);
         // No complex format is stored in unsigned words.
         if constexpr (std::is_integral_v<Stored> && !std::is_same_v<Stored, std::uint16_t>) {
-            return reach <= longest_reach ? integer_decimators<Stored>[reach - 1] : nullptr;
+            const auto& loops =
+                tuned ? integer_decimators<Stored, true> : integer_decimators<Stored, false>;
+            return reach <= longest_reach ? loops[reach - 1] : nullptr;
         } else {
             return nullptr;
         }

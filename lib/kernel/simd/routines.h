@@ -272,7 +272,7 @@ struct routines {
     resample_fn (*find_resampler)(std::size_t width, bool cubic);
     decimate_fn (*find_decimator)(std::size_t width, bool complex_taps);
     //! For complex samples. Null where there is no loop made for them.
-    decimate_integers_fn (*find_integer_decimator)(value_type type, std::size_t reach);
+    decimate_integers_fn (*find_integer_decimator)(value_type type, std::size_t reach, bool tuned);
     allpass_fn (*find_allpass)(std::size_t stride);
     //! These three read nothing past `n`. The first takes `width` values from each input in turn.
     void (*interleave)(

@@ -31,7 +31,7 @@ _MOST_DROOP_DB = 2.5
 # Chebyshev's nodes, which crowd towards the edges of a band as its peaks do.
 _ACROSS_A_BAND = np.cos(np.linspace(0, np.pi, 25))
 _LEVELLING_ROUNDS = 8
-# Those rounds gain from nothing to twice this.
+# About the least that those rounds gain, once there are more than two taps for each input.
 _LEVELLING_DB = 1.5
 
 
@@ -86,11 +86,11 @@ def useful_combs(
 
 def _estimate(factor: int, passband: float, stopband: float, attenuation_db: float) -> Comb | None:
     edges = np.array([0, passband, stopband])
-    leak = 10 ** ((_LEVELLING_DB - attenuation_db) / 20)
     gains = _least_squares(*_grid(factor, stopband, edges))
     for degree, gain in enumerate(islice(gains, _MOST_TAPS_PER_INPUT * factor // 2)):
         if gain[2] < 10 ** (-_MOST_DROOP_DB / 20):
             break
+        leak = 10 ** ((_LEVELLING_DB * (degree >= factor) - attenuation_db) / 20)
         if degree and np.abs(gain[edges.size :]).max() <= leak * gain[1]:
             return Comb(factor, stopband, 2 * degree + 1, -20 * math.log10(gain[1]))
     return None

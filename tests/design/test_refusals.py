@@ -6,6 +6,7 @@ import re
 import numpy as np
 import pytest
 from gnuradio.halfband import design
+from gnuradio.halfband.design import _remez
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*float32", "ignore:.*hold images only")
 
@@ -166,3 +167,10 @@ def test_a_near_miss_does_not_read_as_the_level_asked_for():
     passband = np.arctan(np.sqrt(2 * 10 ** (-59.999 / 20))) / np.pi
     with pytest.raises(ValueError, match=r"reaches 59\.99 dB in this band, not 60 dB"):
         design.halfband(passband=passband, attenuation_db=60, ntaps=3)
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_exchange_that_diverges_refuses_without_numpys_warnings():
+    bands = [_remez.Band(0, 0.1, gain=1.0), _remez.Band(0.2, 0.5, gain=0.0)]
+    with pytest.raises(ValueError, match="did not converge; method='kaiser'"):
+        _remez.minimax(401, bands, np.r_[0, np.linspace(0.45, 0.5, 201)])

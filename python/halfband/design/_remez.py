@@ -40,6 +40,8 @@ class NoConvergence(ValueError):
     """The exchange could not prove its result optimal."""
 
 
+# An exchange that diverges overflows on the way, and then fails its proof.
+@np.errstate(all="ignore")
 def minimax(
     ntaps: int, bands: Sequence[Band], frequencies: Floats, converged: float = _CONVERGED
 ) -> Taps:

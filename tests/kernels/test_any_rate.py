@@ -163,8 +163,8 @@ def test_integers_are_tuned_as_their_values_would_be(stored, factor, target):
         plan = design.Plan(factor, 1, [stage], 0.1, 0.5, 20)
         x = rng.integers(limits.min, limits.max + 1, (500 * factor + 1, 2), limits.dtype)
         x[:: int(rng.integers(2, 9))] = limits.min, limits.max
-        # The first four make a cosine of 0 somewhere among the taps.
-        cycles = rng.choice([0.5, 0.25, -0.125, 0.5 / factor, *rng.uniform(-0.5, 0.5, 3)])
+        # The first four make a cosine of 0 among the taps, and 0 Hz has a loop of its own.
+        cycles = rng.choice([0.5, 0.25, -0.125, 0.5 / factor, 0, 0, *rng.uniform(-0.5, 0.5, 3)])
         offset = np.float32(rng.choice([0, 127.4, -3.7, 40_000, -1e6]))
         scale = np.float32(rng.choice([-1, 1]) / (limits.max + abs(offset)))
         aligned = bool(rng.integers(2))

@@ -55,7 +55,7 @@ class Comb(NamedTuple):
 
     def _levelled(self, degree: int) -> tuple[float, Floats]:
         """Return the leak, and the spectrum of the taps."""
-        bins = self.factor * np.fft.rfftfreq(2 * degree + 1)
+        bins = np.fft.rfftfreq(2 * degree + 1, 1 / self.factor)
         cosines, weights = _grid(self.factor, self.half_width, bins)
         rounds = []
         for _ in range(_LEVELLING_ROUNDS):

@@ -8,7 +8,7 @@ import numpy as np
 import pmt
 import pytest
 from compatibility import record
-from compatibility.test_release_1_0 import RELEASE, offered
+from compatibility.test_releases import RELEASE_1_0, offered
 from flowgraphs import wait_until
 from gnuradio import gr
 from gnuradio.halfband import design
@@ -297,10 +297,10 @@ def test_the_released_ids_generate_the_code_that_they_did(platform):
         return re.sub(r"\s+|self\.", "", code)
 
     flowgraph = platform.make_flow_graph()
-    flowgraph.import_data(record.every_block_in_every_mode(offered("grc")))
-    released = squeezed((RELEASE / "generated.py").read_text())
+    flowgraph.import_data(record.every_block_in_every_mode(offered(RELEASE_1_0, "grc")))
+    released = squeezed((RELEASE_1_0 / "generated.py").read_text())
     blocks = [block for block in flowgraph.blocks if block.key.startswith("halfband_")]
-    assert {block.key for block in blocks} == set(offered("grc"))
+    assert {block.key for block in blocks} == set(offered(RELEASE_1_0, "grc"))
     for block in blocks:
         make = block.templates.render("var_make") or block.templates.render("make")
         # A script has only the callbacks that use a variable.

@@ -3,11 +3,11 @@
 import os
 import shutil
 import zipfile
-from pathlib import Path
 
 import numpy as np
 import pytest
 import yaml
+from compatibility.test_releases import RELEASES
 from grc.canvas import Canvas
 from installs.new_user import BUILD, check_conversion
 
@@ -83,12 +83,13 @@ def test_through_cmake_to_a_prefix(user, clone):
     check_conversion(user, prefix / "bin" / "gr_halfband")
     check_companion(user, prefix / "bin" / "gr_halfband")
 
-    consumer = Path(__file__).parents[1] / "compatibility" / "release_1_0" / "consumer"
-    user.run("cmake", "-S", consumer, "-B", "consumer", f"-DCMAKE_PREFIX_PATH={prefix}")
-    user.run("cmake", "--build", "consumer")
     even_taps, odd_taps_one_late = [-1, 9, 9, -1], [0, 0, 16, 0]
-    printed = user.run("consumer/consumer").split()
-    assert list(map(float, printed)) == even_taps + odd_taps_one_late
+    for release in RELEASES:
+        folder, found = release.name, f"-DCMAKE_PREFIX_PATH={prefix}"
+        user.run("cmake", "-S", release / "consumer", "-B", folder, found)
+        user.run("cmake", "--build", folder)
+        printed = user.run(f"{folder}/consumer").split()
+        assert list(map(float, printed)) == even_taps + odd_taps_one_late
 
     hidden.rename(clone)
     mine = prefix / "share" / "gnuradio" / "examples" / "halfband" / "mine.grc"

@@ -20,9 +20,10 @@ from .._arguments import (
 )
 from .._plan import Plan
 from .._structure import is_power_complementary
-from . import _plan
 from ._peaks import Floats, maximum
+from ._plan import Paths
 from ._spectrum import Spectrum, decibels
+from ._stage_gain import gains, joint_gain
 
 StageLike = ArrayLike | AllpassPair
 
@@ -113,7 +114,8 @@ def cascade_response(
     ----------
     stages : sequence of array_like or AllpassPair, or Plan
         Each stage, from the highest rate to the lowest. A pair keeps its phase. A plan knows its
-        rate, and past half its input rate this is the gain of an image.
+        rate, and past half its input rate this is the gain of an image. Where several of its
+        paths lead a tone to one frequency, their sizes are added.
     frequencies : array_like
         In the units of `fs`.
     fs : float
@@ -125,7 +127,8 @@ def cascade_response(
     array([16.,  0.])
     """
     if isinstance(stages, Plan):
-        return _plan.joint_gain(_plan.gains(stages), cycles_per_sample(frequencies, 1)) + 0j
+        parts, hertz = gains(stages), cycles_per_sample(frequencies, 1)
+        return np.copysign(Paths(parts).gain(hertz), joint_gain(parts, hertz)) + 0j
     cycles = cycles_per_sample(frequencies, fs)
     total = np.ones(cycles.shape, dtype=np.complex128)
     for stage, taps in enumerate(stages_or_pairs(stages)):
@@ -157,7 +160,7 @@ def alias_attenuation(
     9.54
     """
     if isinstance(stages, Plan):
-        return _plan.attenuation_db(_plan.gains(stages), stages.stopband)
+        return float(Paths(gains(stages)).attenuations_db(stages.stopband).min(initial=np.inf))
     taps = stages_or_pairs(stages)
     edge = band_edge("passband", passband, positive("fs", fs), 2 << len(taps))
     chain = Chain(taps)
@@ -175,7 +178,8 @@ def cascade_ripple(
         As for `alias_attenuation`.
     """
     if isinstance(stages, Plan):
-        return _plan.ripple_db(*_plan.own_mask(stages, passband))
+        edge = stages.passband if passband is None else positive("passband", passband)
+        return Paths(gains(stages)).ripple_db(edge, stages.stopband)
     taps = stages_or_pairs(stages)
     edge = band_edge("passband", passband, positive("fs", fs), 2 << len(taps))
     chain = Chain(taps)

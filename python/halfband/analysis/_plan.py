@@ -1,100 +1,127 @@
-"""Figures of a plan. Frequencies are in the units of its rates."""
+"""Figures of a plan, as the periodically varying system that it is.
+
+A stage that multiplies the rate by `up` makes that many images of a tone, so the tone takes many
+paths. Mostly each ends on a frequency of its own. But where a later stage divides by a factor of
+`up`, as in 2/3 and then 1/2, several end on one output line and add. Their phases depend on
+whether the blocks are aligned, so every figure here adds their sizes.
+"""
 
 from __future__ import annotations
 
+import itertools
 import math
+import operator
+from fractions import Fraction
 
 import numpy as np
 
-from .._allpass import AllpassPair
-from .._arguments import positive
-from .._plan import Plan, Stage
-from ._peaks import Floats, maximum
-from ._spectrum import Spectrum, decibels
+from ._peaks import Floats
+from ._spectrum import decibels
+from ._stage_gain import Gain, folded, highest, joint_gain
+
+# The planner makes 4 at most. Past this they are not followed one by one.
+_MOST_MEETING_PATHS = 16
+# In output rates of the stage that makes the images. Further out, its highest leak stands in.
+_EXACT_REACH = 2
 
 
-class Gain:
-    """The real gain of one stage, for a tone or an image at any frequency."""
+class Paths:
+    """The paths through some stages, listed from the highest rate to the lowest.
 
-    def __init__(self, stage: Stage, in_rate: float) -> None:
-        self.low_rate = in_rate * min(stage.up / stage.down, 1)
-        self.high_rate = in_rate * max(stage.up / stage.down, 1)
-        self.tap_rate = in_rate * stage.oversampling
-        self.seconds = stage.taps.size / self.tap_rate
-        self._spline = stage.kind == "interpolated"
-        self._factor = stage.down if stage.kind == "polyphase" and stage.up == 1 else 0
-        self._spectrum = Spectrum(stage.taps)
-        self._pair = AllpassPair(stage.taps) if stage.kind == "allpass" else None
-        if self._pair:
-            # Its narrowest lobes are as those of an FIR that is as long as its slowest pole.
-            self.seconds = min(2 / (1 - np.abs(stage.taps).max()), 1e4) / self.tap_rate
-
-    def __call__(self, frequencies: Floats) -> Floats:
-        cycles = frequencies / self.tap_rate
-        if self._pair:
-            return np.abs(self._pair.response(cycles))
-        gain = self._spectrum(cycles).real
-        return gain * np.sinc(cycles) ** 4 if self._spline else gain
-
-    def peak(self, low: float = 0.0) -> float:
-        """Return the highest gain from `low` up. Past these bounds it repeats, or falls."""
-        high = self.tap_rate * (1 if self._spline else 0.5)
-        if low >= high:
-            return 0.0
-        lobes = math.ceil(self.seconds * self.tap_rate)
-        return maximum(
-            lambda cycles: np.abs(self(cycles * self.tap_rate)),
-            low / self.tap_rate,
-            high / self.tap_rate,
-            lobes,
-        )
-
-    def folded_peak(self, edge: float) -> float:
-        """Return the highest gain for what this stage folds to within `edge` of 0 Hz."""
-        if self._factor < 2:
-            return self.peak(self.low_rate - edge)
-        centres = self.low_rate * np.arange(1, self._factor // 2 + 1)
-
-        def worst(shares: Floats) -> Floats:
-            return np.abs(self(np.add.outer(centres, edge * (2 * shares - 1)))).max(axis=0)
-
-        return maximum(worst, 0, 1, math.ceil(4 * edge * self.seconds) + 8)
-
-
-def gains(plan: Plan) -> list[Gain]:
-    """From the highest rate to the lowest. Raising a rate is the mirror image of lowering it."""
-    found = [Gain(stage, rate) for stage, rate in plan.with_rates()]
-    return found[::-1] if plan.out_rate > plan.in_rate else found
-
-
-def joint_gain(stages: list[Gain], frequencies: Floats) -> Floats:
-    total = np.ones_like(frequencies)
-    for gain in stages:
-        if gain is not stages[0]:
-            # A polyphase stage meets the alias that the one before it left.
-            frequencies = frequencies - gain.high_rate * np.round(frequencies / gain.high_rate)
-        total = total * gain(frequencies)
-    return total
-
-
-def own_mask(plan: Plan, passband: float | None) -> tuple[list[Gain], float]:
-    return gains(plan), plan.passband if passband is None else positive("passband", passband)
-
-
-def ripple_db(stages: list[Gain], passband: float) -> float:
-    lobes = math.ceil(passband * sum(gain.seconds for gain in stages))
-    return maximum(lambda x: np.abs(decibels(joint_gain(stages, x * passband))), 0, 1, lobes)
-
-
-def attenuation_db(stages: list[Gain], stopband: float) -> float:
-    """Return an attenuation that holds for everything beyond `stopband`, wherever it lands.
-
-    Such a tone either reaches the last stage beyond `stopband`, or an earlier one folds it inside.
-    Either way it meets one stage's stop band, and at most the peak gain of each other stage.
+    The *tail* is the last stage that makes images and all after it, if some of those images meet.
+    Otherwise it is the last stage alone. The stages before it are the *head*.
     """
-    peaks = [gain.peak() for gain in stages]
-    leaks = [
-        (gain.peak if gain is stages[-1] else gain.folded_peak)(stopband) / peak
-        for gain, peak in zip(stages, peaks, strict=True)
-    ]
-    return -float(decibels(max(leaks, default=0.0) * math.prod(peaks)))
+
+    def __init__(self, stages: list[Gain]) -> None:
+        start = max((index for index, stage in enumerate(stages) if stage.up > 1), default=0)
+        self._meeting = _paths_to_a_line(stages[start:])
+        if not 1 < self._meeting <= _MOST_MEETING_PATHS:
+            start, self._meeting = len(stages) - 1, 1
+        self._stages, self._head, self._tail = stages, stages[:start], stages[start:]
+        # More than 1 only in a plan made by hand. Each way is then taken at the worst of all.
+        self._ways_through_head = _paths_to_a_line(stages) // self._meeting
+
+    def gain(self, frequencies: Floats) -> Floats:
+        """Return the most that the line can hold on which each tone's lowest alias lands."""
+        total = np.ones_like(frequencies)
+        for stage, following in zip(self._head, self._stages[1:], strict=False):
+            total = total * stage.ceiling(frequencies)
+            frequencies = folded(frequencies, following.in_rate)
+        return total * self._tail_gain(frequencies) if self._tail else total
+
+    def ripple_db(self, passband: float, stopband: float) -> float:
+        """Return how far the passband can stray, with what other paths add to a wanted tone."""
+        other_ways = self._ways_through_head - 1
+        strays = other_ways * max(self._leaks_of_one_way(stopband)) if other_ways else 0.0
+
+        def departure(frequencies: Floats) -> Floats:
+            most = self.gain(frequencies) + strays
+            least = 2 * np.abs(joint_gain(self._stages, frequencies)) - most
+            return np.maximum(decibels(most), -decibels(np.maximum(least, 0)))
+
+        return highest(departure, 0, passband, _seconds(self._stages))
+
+    def attenuations_db(self, stopband: float) -> Floats:
+        """Return, for each stage, an attenuation that holds for all that leaks through it."""
+        return -decibels(self._ways_through_head * np.array(self._leaks_of_one_way(stopband)))
+
+    def _leaks_of_one_way(self, stopband: float) -> list[float]:
+        """An unwanted tone reaches the tail beyond `stopband`, or the head folds it inside.
+
+        Either way it meets one stop band, and at most the peak gain of each other part.
+        """
+        if not self._tail:
+            return []
+        peaks = [stage.peak() for stage in self._head]
+        kept = highest(self._tail_gain, 0, stopband, _seconds(self._tail))
+        leaks = [
+            stage.folded_peak(stopband) / peak * kept
+            for stage, peak in zip(self._head, peaks, strict=True)
+        ]
+        leaks += [self._tail_leak(stopband)] * len(self._tail)
+        return [leak * math.prod(peaks) for leak in leaks]
+
+    def _tail_leak(self, stopband: float) -> float:
+        first, *later = self._tail
+        if not later:
+            return first.peak(stopband)
+        # Beyond this, the same sets of images come round again.
+        end = first.period / self._meeting / 2
+        reach = min(max(_EXACT_REACH * first.out_rate, stopband), end)
+        near = highest(self._tail_gain, stopband, reach, _seconds(self._tail))
+        if reach == end:
+            return near
+        passed = highest(
+            lambda f: np.sum(self._later_gains(f), axis=0), 0, first.out_rate / 2, _seconds(later)
+        )
+        return max(near, first.peak(reach) * passed)
+
+    def _tail_gain(self, frequencies: Floats) -> Floats:
+        """Return the sum over the images that meet the one at each frequency."""
+        first = self._tail[0]
+        spacing = first.period / self._meeting
+        gains = [first.ceiling(frequencies + image * spacing) for image in range(self._meeting)]
+        return np.sum(np.multiply(gains, self._later_gains(frequencies)), axis=0)
+
+    def _later_gains(self, frequencies: Floats) -> list[Floats]:
+        """Return the gain of the rest of the tail for each of those images."""
+        first, *later = self._tail
+        found = []
+        for image in range(self._meeting):
+            # In whole numbers, as `down` may be too large for the spacing to fold exactly.
+            alias = (
+                frequencies + image * first.down % self._meeting / self._meeting * first.out_rate
+            )
+            found.append(math.prod((s.ceiling(alias) for s in later), start=np.ones_like(alias)))
+        return found
+
+
+def _seconds(stages: list[Gain]) -> float:
+    return sum(stage.seconds for stage in stages)
+
+
+def _paths_to_a_line(stages: list[Gain]) -> int:
+    """Return the paths over the lines, which lie the greatest common divisor of all rates apart."""
+    rates = itertools.accumulate((Fraction(s.down, s.up) for s in stages[::-1]), operator.mul)
+    lines = math.lcm(*(rate.denominator for rate in rates))
+    return math.prod(stage.up for stage in stages) // lines

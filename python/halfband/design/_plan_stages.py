@@ -11,7 +11,7 @@ from .._plan import Stage
 from .._structure import MAX_TAPS, Taps
 from ..analysis import stopband_attenuation
 from ..analysis._peaks import Floats
-from ..analysis._plan import Gain, joint_gain
+from ..analysis._stage_gain import Gain, joint_gain
 from ._comb import Comb
 from ._elliptic import iir_halfband
 from ._limits import MAX_ATTENUATION_DB
@@ -22,7 +22,7 @@ from ._search import Search
 
 # Room for float32, and for the sampling of a spline.
 _RIPPLE_SHARE = 0.97
-_MOST_SLOPE = 4.0
+MOST_SLOPE = 4.0
 _MOST_DROOP = 0.02
 
 
@@ -69,7 +69,7 @@ def polyphase_stage(
 
     def stop_weight(cycles: Floats) -> Floats:
         # Many images add up, unless the stop band falls away.
-        slope = np.minimum(cycles * tap_rate / step.stopband, _MOST_SLOPE if up > 2 else 1)
+        slope = np.minimum(cycles * tap_rate / step.stopband, MOST_SLOPE if up > 2 else 1)
         return slope * smoothing(cycles)
 
     edges = job.passband / tap_rate, min(step.stopband / tap_rate, 0.499)

@@ -10,9 +10,11 @@ import numpy as np
 from .._arguments import number, positive
 from .._plan import MAX_RATIO, MAX_TERM, Plan, Stage
 from .._structure import MAX_TAPS
-from ..analysis import _plan as measure
+from ..analysis._peaks import Floats
+from ..analysis._plan import Paths
+from ..analysis._stage_gain import Gain
 from . import _limits
-from ._plan_stages import comb_stage, halfband_stage, polyphase_stage
+from ._plan_stages import MOST_SLOPE, comb_stage, halfband_stage, polyphase_stage
 from ._routes import RIPPLE, Job, Step, routes
 
 _USUAL_PASSBAND = 0.4
@@ -151,17 +153,16 @@ def _ratio(low: float, high: float) -> Fraction:
 
 def _stages(job: Job, route: list[Step]) -> list[Stage] | None:
     """Design from the highest rate to the lowest, with more margin until the whole holds."""
-    rounding_db = _room_for_rounding_db(job)
-    margin_db = _FIRST_MARGIN_DB + rounding_db
+    wanted_db = job.attenuation_db + _room_for_rounding_db(job)
+    levels_db = wanted_db + _FIRST_MARGIN_DB + _room_for_meeting_images_db(job, route)
     if comb := route[0].comb:
-        margin_db += comb.droop_db
+        levels_db += comb.droop_db
     # A last half-band cannot even out the others, so each must be flat by itself.
     flat = route[-1].halfband
     for _ in range(_MOST_ROUNDS):
-        leak = job.leak * 10 ** (-margin_db / 20)
         stages: list[Stage] = []
-        gains: list[measure.Gain] = []
-        for step in route:
+        gains: list[Gain] = []
+        for step, leak in zip(route, 10 ** (-levels_db / 20), strict=True):
             last = step is route[-1]
             ripple = RIPPLE if last and not flat else _share_of_ripple(step, route, gains, job)
             if step.comb:
@@ -173,19 +174,33 @@ def _stages(job: Job, route: list[Step]) -> list[Stage] | None:
             if stage is None:
                 break
             stages.append(stage)
-            gains.append(measure.Gain(stage, step.terms(job)[2]))
-        if len(stages) == len(route) and measure.ripple_db(gains, job.passband) <= _RIPPLE_DB:
-            missing_db = (
-                job.attenuation_db + rounding_db - measure.attenuation_db(gains, job.stopband)
-            )
-            if missing_db <= 0:
+            gains.append(Gain(stage, step.terms(job)[2], job.raises_rate))
+        paths = Paths(gains)
+        if len(stages) == len(route) and _ripple_db(paths, job) <= _RIPPLE_DB:
+            missing_db = wanted_db - paths.attenuations_db(job.stopband)
+            if missing_db.max() <= 0:
                 return stages
-            margin_db += missing_db + _FIRST_MARGIN_DB
+            levels_db += np.where(missing_db > 0, missing_db + _FIRST_MARGIN_DB, 0)
         elif flat:
             break
         else:
             flat = True
     return None
+
+
+def _ripple_db(paths: Paths, job: Job) -> float:
+    return paths.ripple_db(job.passband, job.stopband)
+
+
+def _room_for_meeting_images_db(job: Job, route: list[Step]) -> Floats:
+    """Return a first guess, for each step, at how much its leak and another's add up to."""
+    room_db = np.zeros(len(route))
+    for index, step in enumerate(route):
+        up = step.ratio.numerator
+        if up % 2 == 0 and step.is_tabled(job) and any(s.halfband for s in route[index:]):
+            # With more than two phases, the stop band has fallen away where the other image is.
+            room_db[index:] = 20 * math.log10(2 if up == 2 else 1 + 1 / MOST_SLOPE)
+    return room_db
 
 
 def _room_for_rounding_db(job: Job) -> float:
@@ -194,9 +209,9 @@ def _room_for_rounding_db(job: Job) -> float:
     return -20 * math.log10(max(1 - _ROUNDING / job.leak, 0.25))
 
 
-def _share_of_ripple(step: Step, route: list[Step], before: list[measure.Gain], job: Job) -> float:
+def _share_of_ripple(step: Step, route: list[Step], before: list[Gain], job: Job) -> float:
     """Return how far this step may stray in the passband, given those `before` it."""
-    used = 10 ** (measure.ripple_db(before, job.passband) / 20) - 1 if step.halfband else 0.0
+    used = 10 ** (_ripple_db(Paths(before), job) / 20) - 1 if step.halfband else 0.0
     if step is route[-1]:
         return RIPPLE - used
     # A polyphase stage evens out those before it, and only what follows needs a share.

@@ -11,6 +11,7 @@ endif()
 target_include_directories(halfband_kernels
     PUBLIC ${PROJECT_SOURCE_DIR}/include
     PRIVATE ${PROJECT_SOURCE_DIR}/lib)
+target_compile_definitions(halfband_kernels PRIVATE HALFBAND_VERSION="${PROJECT_VERSION}")
 
 # The loops need vectors of at least four floats and of a size known when compiling. That means
 # emulated ones in place of Highway's one-lane fallback, and NEON in place of SVE.

@@ -119,6 +119,7 @@ def record_designs():
         tapfile.write(f"plan-{name}.json", plan, comment="A comment, with 2 numbers: 3")
     Path("plans.pickle").write_bytes(pickle.dumps(plans))
     Path("designs.pickle").write_bytes(pickle.dumps(designs()))
+    Path("running-kernel.pickle").write_bytes(pickle.dumps(kernel.decimator_ff([1, 2, 1])))
     np.savez("plan-outputs.npz", **{name: chirp_through(plan) for name, plan in plans.items()})
 
 

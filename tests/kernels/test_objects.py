@@ -13,6 +13,7 @@ import numpy as np
 import pytest
 import scipy.signal
 import signals
+from compatibility.test_releases import RELEASE_1_1
 from float64_models import assert_close, expected
 from gnuradio import halfband
 from gnuradio.halfband import design, kernel
@@ -77,12 +78,39 @@ def test_a_change_under_way_or_a_damaged_state_is_refused():
     running = kernel.decimator_ff([1, 2, 1])
     running.process(np.ones(9000))
     restore, (name, arguments, state) = running.__reduce__()
-    for damaged in (state[:-1], b"", b"\xff" + state[1:]):
+    for damaged in (state[:-1], b"", b"\xff" + state[1:], state + b"\0", state[:-1] + b"\1"):
         with pytest.raises(ValueError, match="damaged"):
             restore(name, arguments, damaged)
     running.set_taps(signals.halfband(np.random.default_rng(0), 2047))
     with pytest.raises(ValueError, match="feed it more samples"):
         copy.copy(running)
+
+
+@pytest.mark.parametrize(
+    ("one", "another"),
+    [
+        (kernel.decimator_ff([1, 2, 1]), kernel.decimator_ff([1, 3, 1])),
+        (kernel.decimator_cc([1, 2, 1]), kernel.decimator_ff([1, 2, 1])),
+        (kernel.decimator_ff([1, 2, 1]), kernel.decimator_ff([1, 2, 1], aligned=True)),
+        (kernel.real_to_iq_fc([1, 2, 1]), kernel.real_to_iq_fc([1, 2, 1], invert=True)),
+        (kernel.analytic_fc([-1, 0, 1]), kernel.analytic_fc([-1, 0, 1], 2)),
+        (kernel.downconverter(DOWN, 1e5), kernel.downconverter(DOWN, 2e5)),
+        (kernel.upconverter(UP, 0, "ci8"), kernel.upconverter(UP, 0, "cu8")),
+        (kernel.iq_corrector_cc(), kernel.iq_corrector_cc(remove_dc=False)),
+    ],
+)
+def test_the_state_of_another_filter_is_refused_and_changes_nothing(one, another):
+    for each in (one, another):
+        each.process(np.ones(100 + (each is one), np.float32))
+    before = another._save_state()
+    with pytest.raises(ValueError, match="another filter or version"):
+        another._load_state(one._save_state())
+    assert another._save_state() == before
+
+
+def test_a_running_kernel_that_another_version_pickled_is_refused():
+    with pytest.raises(ValueError, match="another filter or version"):
+        pickle.loads((RELEASE_1_1 / "running-kernel.pickle").read_bytes())
 
 
 def test_repr_shows_the_settings():

@@ -12,6 +12,7 @@
 #include <list>
 #include <optional>
 #include <tuple>
+#include <typeinfo>
 
 namespace gr::halfband::kernel {
 namespace {
@@ -20,7 +21,7 @@ namespace {
 constexpr std::size_t staged_samples = 4096;
 constexpr std::size_t silent_samples = 4096;
 // Raise it when what archive() saves changes.
-constexpr std::uint32_t state_layout = 1;
+constexpr std::uint32_t state_layout = 2;
 const std::array<std::complex<float>, silent_samples> silence{};
 
 } // namespace
@@ -97,10 +98,9 @@ public:
             refuse("it is in the middle of a change of taps; feed it more samples, or reset it");
         }
         // A restart would lose these.
-        auto [layout, position, next_output, lag, mixer] =
-            std::tuple(state_layout, d_position, d_next_output, d_lag, d_oscillator);
-        saved(layout, position, next_output, lag, mixer);
-        state_archive::require(layout == state_layout);
+        auto [position, next_output, lag, mixer] =
+            std::tuple(d_position, d_next_output, d_lag, d_oscillator);
+        saved(position, next_output, lag, mixer);
         if (saved.loading()) {
             restart(d_active->queued().shared_inner(), lag);
             std::tie(d_position, d_next_output, d_lag, d_oscillator) =
@@ -400,13 +400,25 @@ std::string filter::save_state()
 {
     state_archive archive;
     d_state->archive(archive);
-    return archive.saved();
+    return seal_of(archive.saved()) + archive.saved();
 }
 
 void filter::load_state(const std::string& saved)
 {
-    state_archive archive(saved);
+    const std::size_t seal_bytes = std::min(sizeof(std::uint64_t), saved.size());
+    const std::string_view stream = std::string_view(saved).substr(seal_bytes);
+    state_archive::require(saved.substr(0, seal_bytes) == seal_of(stream));
+    state_archive archive(stream);
     d_state->archive(archive);
+}
+
+std::string filter::seal_of(std::string_view stream) const
+{
+    fingerprint print;
+    identify(print);
+    print(std::string_view(HALFBAND_VERSION), state_layout, std::string_view(typeid(*this).name()));
+    const std::uint64_t seal = print(stream).value();
+    return { reinterpret_cast<const char*>(&seal), sizeof(seal) };
 }
 
 const char* filter::take_warning()

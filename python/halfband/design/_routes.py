@@ -102,7 +102,7 @@ class Step(NamedTuple):
 def routes(job: Job) -> list[list[Step]]:
     """Return the routes that can meet the mask within the limits, the cheapest first."""
     costs = [(sum(step.cost(job) for step in route), route) for route in _possible_routes(job)]
-    found = [route for cost, route in sorted(costs) if cost < math.inf]
+    found = [route for cost, route in sorted(costs, key=lambda priced: priced[0]) if cost < math.inf]
     # The step at the lowest rate delays the most, so for low delay that one should be a pair.
     return sorted(found, key=lambda route: job.iir and not route[-1].halfband)
 

@@ -15,16 +15,22 @@ struct analytic_settings {
     filter_taps taps;
     float center_gain;
     bool aligned = false;
+
+    auto fields() const { return std::tie(taps, center_gain, aligned); }
 };
 
 struct sideband_settings {
     std::vector<std::complex<float>> taps;
     bool aligned = false;
+
+    auto fields() const { return std::tie(taps, aligned); }
 };
 
 struct sideband_split_settings {
     filter_taps taps;
     bool aligned = false;
+
+    auto fields() const { return std::tie(taps, aligned); }
 };
 
 HALFBAND_API std::shared_ptr<engine> make_engine(const analytic_settings& settings);

@@ -16,6 +16,8 @@ struct plan_settings {
     //! Whether a mixer comes first, after which the samples are complex.
     bool mixes;
     bool aligned;
+
+    auto fields() const { return std::tie(plan, input, mixes, aligned); }
 };
 
 HALFBAND_API std::shared_ptr<engine> make_engine(const plan_settings& settings);
@@ -108,6 +110,8 @@ protected:
           const sample_format& format,
           bool aligned,
           const std::shared_ptr<engine>& output_stage);
+
+    void identify(fingerprint& print) const override { print(settings(), d_format, frequency()); }
 
 private:
     sample_format d_format;

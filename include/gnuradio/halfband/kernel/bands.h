@@ -11,6 +11,8 @@ struct band_settings {
     sample_format samples;
     bool merges;
     bool aligned;
+
+    auto fields() const { return std::tie(taps, samples, merges, aligned); }
 };
 
 HALFBAND_API std::shared_ptr<engine> make_engine(const band_settings& settings);

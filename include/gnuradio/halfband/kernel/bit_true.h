@@ -14,6 +14,8 @@ struct bit_true_settings {
     std::optional<std::int32_t> center; //!< Set for a Hilbert transformer only
     int shift;
     bool aligned = false;
+
+    auto fields() const { return std::tie(integers, center, shift, aligned); }
 };
 
 HALFBAND_API std::shared_ptr<engine> make_engine(const bit_true_settings& settings);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gnuradio/halfband/api.h>
+#include <gnuradio/halfband/kernel/fingerprint.h>
 #include <gnuradio/halfband/kernel/interface.h>
 #include <gnuradio/halfband/kernel/tap_values.h>
 
@@ -11,6 +12,7 @@
 #include <memory>
 #include <mutex>
 #include <string>
+#include <string_view>
 #include <utility>
 
 namespace gr::halfband::kernel {
@@ -129,7 +131,10 @@ public:
     //! Starts a new stream from zero history. It allocates; call it from the feeding thread.
     virtual void reset() = 0;
 
-    //! Carries a stream over to a filter with the same settings. Nothing may set them meanwhile.
+    /*!
+     * Carries a stream over to a filter of the same type, settings and version. Any other refuses
+     * it, and stays as it was. Nothing may change the settings meanwhile.
+     */
     std::string save_state();
     void load_state(const std::string& saved);
 
@@ -141,6 +146,9 @@ public:
 protected:
     virtual const char* warning() const { return nullptr; }
 
+    //! Adds every setting that a saved state depends on.
+    virtual void identify(fingerprint& print) const = 0;
+
     explicit filter(std::shared_ptr<engine> first, mixing_plan mixing = {});
     //! Calls to these two must not overlap.
     void hand_over(std::shared_ptr<engine> next);
@@ -150,6 +158,8 @@ protected:
     void set_oscillator_frequency(double frequency) noexcept;
 
 private:
+    std::string seal_of(std::string_view stream) const;
+
     class state;
     std::unique_ptr<state> d_state;
     std::atomic<bool> d_warned{ false };
@@ -177,6 +187,8 @@ protected:
         const std::lock_guard lock(d_mutex);
         return d_settings;
     }
+
+    void identify(fingerprint& print) const override { print(settings()); }
 
     template <class Edit>
     void change(Edit edit)

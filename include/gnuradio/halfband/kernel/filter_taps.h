@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <initializer_list>
+#include <tuple>
 #include <vector>
 
 namespace gr::halfband::kernel {
@@ -14,6 +15,8 @@ constexpr std::size_t max_allpass_coefficients = 64;
  */
 struct allpass_pair {
     std::vector<double> coefficients;
+
+    auto fields() const { return std::tie(coefficients); }
 };
 
 //! FIR taps, or an all-pass pair in their place.
@@ -25,6 +28,8 @@ struct filter_taps {
     std::vector<float> fir;
     allpass_pair pair;
     bool recursive = false;
+
+    auto fields() const { return std::tie(fir, pair); }
 };
 
 } // namespace gr::halfband::kernel

@@ -64,6 +64,9 @@ It learns w blindly over about `averaging` samples, and keeps the wanted signal'
                     required<bool>{ "learning" });
     }
 
+protected:
+    void identify(fingerprint& print) const override { print(averaging(), ntaps(), remove_dc()); }
+
 private:
     explicit iq_corrector_cc(const std::shared_ptr<corrector_engine>& made);
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <tuple>
 #include <vector>
 
 namespace gr::halfband::kernel {
@@ -22,6 +23,8 @@ struct plan_stage {
     std::size_t up = 1;
     std::size_t down = 1;
     std::size_t phases = 0;
+
+    auto fields() const { return std::tie(kind, taps, up, down, phases); }
 };
 
 //! The stages from one rate to another, in the order that the signal meets them.
@@ -33,6 +36,8 @@ struct plan {
     double passband = 0;
     double stopband = 0;
     double attenuation_db = 0;
+
+    auto fields() const { return std::tie(in_rate, out_rate, stages); }
 };
 
 } // namespace gr::halfband::kernel

@@ -37,6 +37,8 @@ struct stage_taps {
     std::vector<std::vector<float>> stages;
     //! By index, the stages that are all-pass pairs. They have no taps above.
     std::map<std::size_t, allpass_pair> pairs;
+
+    auto fields() const { return std::tie(stages, pairs); }
 };
 
 constexpr const char* cascade_example =
@@ -59,6 +61,8 @@ struct resampler_settings {
     float scale = 1;
     float offset = 0;
     bool aligned = false;
+
+    auto fields() const { return std::tie(job, taps, invert, scale, offset, aligned); }
 };
 
 HALFBAND_API std::shared_ptr<engine> make_engine(const resampler_settings& settings);

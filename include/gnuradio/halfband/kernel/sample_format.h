@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <tuple>
 
 namespace gr::halfband::kernel {
 
@@ -30,6 +31,8 @@ struct sample_format {
     constexpr std::size_t bytes() const { return width * value_bytes(); }
     //! Whether the stored numbers are the values, as floats.
     constexpr bool is_plain() const { return type == value_type::f32 && scale == 1 && offset == 0; }
+
+    auto fields() const { return std::tie(type, width, scale, offset); }
 };
 
 constexpr sample_format real_floats = { value_type::f32, 1 };

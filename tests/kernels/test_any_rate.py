@@ -277,3 +277,16 @@ def test_the_sidebands_split_by_their_formula(length, target):
     i, q = np.pad(x.real, (length // 2, 0))[: x.size], np.convolve(x.imag, taps)[: x.size]
     assert_close(upper, (i - q) / 2)
     assert_close(lower, (i + q) / 2)
+
+
+@pytest.mark.parametrize("aligned", [False, True])
+def test_the_tail_has_the_frequency_that_was_set_last(aligned):
+    plan, x = design.resampler(48e3, 240e3), np.ones(300, np.complex64)
+    untuned = kernel.resampler_cc(plan, aligned)
+    sent = untuned.process(x).size
+    tail = untuned.flush()
+    running = kernel.upconverter(plan, 10e3, aligned=aligned)
+    running.process(x)
+    running.set_frequency(-70e3)
+    turned = masks.tone(10e3, sent / 240e3) * masks.tone(-70e3, np.arange(tail.size) / 240e3)
+    np.testing.assert_allclose(running.flush(), tail * turned, atol=1e-5)

@@ -135,10 +135,10 @@ public:
     advance(input_pointers inputs, std::size_t n, output_pointers out, std::size_t room) noexcept
     {
         const flush_denormals flushed;
+        follow_frequency();
         if (d_end) {
             return give_tail(out, room);
         }
-        follow_frequency();
         if (released_by(0) == 0) {
             accept_offer();
         }

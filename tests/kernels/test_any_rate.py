@@ -290,3 +290,19 @@ def test_the_tail_has_the_frequency_that_was_set_last(aligned):
     running.set_frequency(-70e3)
     turned = masks.tone(10e3, sent / 240e3) * masks.tone(-70e3, np.arange(tail.size) / 240e3)
     np.testing.assert_allclose(running.flush(), tail * turned, atol=1e-5)
+
+
+@pytest.mark.parametrize(
+    "rates", [(48e3, 44.1e3), (8e3, 200e3), (3e3, 35e3), (2.4e6, 48e3), (48000.816, 48e3)], ids=str
+)
+@pytest.mark.parametrize("name", ["resampler_ff", "resampler_cc", "downconverter"])
+def test_a_nan_spoils_no_more_than_the_manual_says(rates, name, target):
+    plan = design.resampler(*rates)
+    padded = [rate for s, rate in plan.with_rates() if s.kind in ("polyphase", "interpolated")]
+    span = 2 * plan.delay + sum(16 * plan.in_rate / rate for rate in padded)
+    tuning = [0.1 * plan.in_rate] if name == "downconverter" else []
+    for place in range(3000, 3050, 7):
+        x = np.ones(20_000, np.float32)
+        x[place] = np.nan
+        spoilt = np.flatnonzero(np.isnan(getattr(kernel, name)(plan, *tuning).process(x)))
+        assert place - 1 < spoilt[0] / plan.ratio <= spoilt[-1] / plan.ratio <= place + span

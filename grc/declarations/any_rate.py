@@ -125,8 +125,8 @@ def _converter(name: str, label: str, summary: str, *, up: bool) -> Block:
     kind = _FORMAT.but(label=f"{side.title()} Type")
     block = _planned(name, label, summary, out_rate, kind, frequency)
     notes = {
-        "Input freq (messages, optional)": "A new frequency: a number, or a pair or a dictionary "
-        "with the key freq. A wrong one is logged and the old one stays.",
+        "Input freq (messages, optional)": "A new frequency: a number, a pair with any name, or a "
+        "dictionary with the key freq. A wrong one is logged and the old one stays.",
         **block.notes,
         "Tags": shared.TAGS + " So is rx_freq, which also marks each retune.",
     }

@@ -21,7 +21,12 @@ def found(sink, key):
 
 @pytest.mark.parametrize(
     "message",
-    [1e5, 100_000, {"freq": 1e5, "gain": 3}, pmt.cons(pmt.intern("freq"), pmt.from_double(1e5))],
+    [
+        1e5,
+        100_000,
+        {"freq": 1e5, "gain": 3},
+        *(pmt.cons(pmt.intern(name), pmt.from_double(1e5)) for name in ("freq", "gain")),
+    ],
     ids=str,
 )
 @pytest.mark.parametrize("aligned", [False, True])

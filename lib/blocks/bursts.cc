@@ -17,6 +17,13 @@ bool is_end_of_burst(const gr::tag_t& tag)
     return pmt::eq(tag.key, key) && !pmt::is_false(tag.value);
 }
 
+bool is_radio_command(const gr::tag_t& tag)
+{
+    static const pmt::pmt_t frequency = pmt::intern("tx_freq");
+    static const pmt::pmt_t command = pmt::intern("tx_command");
+    return pmt::eq(tag.key, frequency) || pmt::eq(tag.key, command);
+}
+
 bursts::bursts(const kernel::filter& filter, gr::logger_ptr log)
     : d_shape(filter.shape()), d_aligned(filter.aligned()), d_log(std::move(log))
 {

@@ -46,5 +46,6 @@ private:
 };
 
 bool is_end_of_burst(const gr::tag_t& tag);
+bool is_radio_command(const gr::tag_t& tag);
 
 } // namespace gr::halfband

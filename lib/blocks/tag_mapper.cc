@@ -56,11 +56,14 @@ const std::vector<gr::tag_t>& tag_mapper::map(const std::vector<gr::tag_t>& tags
     }
     for (const gr::tag_t& tag : tags) {
         accept(tag);
+        if (is_end_of_burst(tag)) {
+            d_last_of_burst = d_consumed + tag.offset;
+        }
     }
     const std::uint64_t end = d_produced + step.produced;
     std::size_t kept = 0;
     for (waiting_tag& waiting : d_waiting) {
-        const bool last = d_aligned && !waiting.centre && is_end_of_burst(waiting.tag);
+        const bool last = d_aligned && !waiting.centre && belongs_on_last_output(waiting.tag);
         // An aligned filter's half sample must not move a burst's first tags off its first output.
         const std::uint64_t due = output_offset(waiting.tag.offset, d_aligned ? 0 : step.delay);
         // A change to shorter taps skips some samples. Their tags leave with the next one.
@@ -74,7 +77,16 @@ const std::vector<gr::tag_t>& tag_mapper::map(const std::vector<gr::tag_t>& tags
     d_waiting.resize(kept);
     d_consumed = step.ends_stream ? 0 : d_consumed + step.consumed;
     d_produced = step.ends_stream ? 0 : end;
+    d_last_of_burst = step.ends_stream ? 0 : d_last_of_burst;
     return d_released;
+}
+
+//! UHD puts a command off until after a burst only if it shares a sample with tx_eob. On a burst's
+//! first sample it obeys at once, even if that is the last too.
+bool tag_mapper::belongs_on_last_output(const gr::tag_t& tag) const
+{
+    return is_end_of_burst(tag) ||
+           (tag.offset == d_last_of_burst && tag.offset != 0 && is_radio_command(tag));
 }
 
 void tag_mapper::follow_centre(double centre)

@@ -37,6 +37,7 @@ private:
     };
 
     void accept(const gr::tag_t& arriving);
+    bool belongs_on_last_output(const gr::tag_t& tag) const;
     void follow_centre(double centre);
     void release(const waiting_tag& waiting, std::uint64_t output, double delay);
     void mark_frequency(std::uint64_t output, std::optional<double> rate);
@@ -51,6 +52,7 @@ private:
     double d_centre_unit;
     std::uint64_t d_consumed = 0;
     std::uint64_t d_produced = 0;
+    std::uint64_t d_last_of_burst = 0;
     std::optional<double> d_rate;
     std::optional<double> d_newest_centre;
     //! These two hold for the samples that are leaving.

@@ -61,6 +61,16 @@ def test_a_burst_leaves_whole_with_its_tags_while_the_source_waits():
     ]
 
 
+@pytest.mark.parametrize("key", ["tx_freq", "tx_command"])
+def test_a_command_on_the_last_sample_of_a_burst_stays_with_its_end(key):
+    tags = [tag(99, key, 1), tag(99, "tx_eob", True), tag(100, key, 2), tag(150, key, 3)]
+    tags += [tag(199, "tx_eob", True), tag(199, key, 4), tag(200, "tx_eob", True), tag(200, key, 5)]
+    block = halfband.upconverter(design.resampler(48e3, 480e3), 1e4, aligned=True)
+    found = flowgraphs.tags_of(flowgraphs.run(ones(201), block, tags=tags))
+    assert [at for at, name, _ in found if name == "tx_eob"] == [999, 1999, 2009]
+    assert [at for at, name, _ in found if name == key] == [999, 1000, 1500, 1999, 2000]
+
+
 def test_file_meta_sink_has_time_rate_and_frequency_in_its_first_header(tmp_path):
     tags = [flowgraphs.rx_time(0, 1000, 0.25), tag(0, "rx_rate", 4e6), tag(0, "rx_freq", 1e8)]
     sink = blocks.file_meta_sink(8, str(tmp_path / "capture"))

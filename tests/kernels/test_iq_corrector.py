@@ -80,6 +80,37 @@ def test_silence_a_nan_or_a_real_signal_does_not_spoil_it(ntaps):
     assert np.abs(kernel.iq_corrector_cc(ntaps=ntaps, remove_dc=False).process(bpsk)).max() == 1
 
 
+@pytest.mark.parametrize("ntaps", [1, 15])
+@pytest.mark.parametrize(
+    ("places", "value"),
+    [
+        (np.s_[200_000], 1e9),
+        (np.s_[5], 1e9j),
+        (np.s_[200_000], 300),
+        (np.s_[200_000], 1e18),
+        (np.s_[200_000:201_000], 1e9),
+        (np.s_[::5000], -1e4),
+    ],
+    ids=str,
+)
+def test_an_outlier_teaches_it_nothing(ntaps, places, value):
+    x = received(wanted_signal(1, noise=0.001)) + 0.1j
+    x[places] = value
+    corrector = kernel.iq_corrector_cc(ntaps=ntaps)
+    corrector.process(x)
+    assert corrector.imbalance() == pytest.approx((1, 3), abs=0.05)
+    assert abs(corrector.process(received(wanted_signal(1, noise=0)) + 0.1j).mean()) < 1e-3
+
+
+@pytest.mark.parametrize("step", [1e-6, 1e6])
+def test_it_follows_a_level_that_steps_and_stays(step):
+    corrector = kernel.iq_corrector_cc(2**14)
+    corrector.process(received(wanted_signal(1, count=2**16), -1, -2) + 0.1)
+    y = corrector.process(step * (received(wanted_signal(2, noise=0.001)) + 0.1j))
+    assert corrector.imbalance() == pytest.approx((1, 3), abs=0.05)
+    assert abs(y[-PERIOD:].mean()) < 1e-3 * step
+
+
 @pytest.mark.parametrize("ntaps", [1, 7])
 def test_the_offset_goes_and_cuts_do_not_matter(ntaps, target):
     x = received(wanted_signal(1, count=10**5)) + (0.2 - 0.1j)

@@ -1,4 +1,5 @@
 #include "kernel/probe/imbalance.h"
+#include "kernel/probe/outliers.h"
 #include "kernel/stream/delay_lines.h"
 #include "kernel/stream/engine.h"
 #include "kernel/support/refuse.h"
@@ -53,6 +54,7 @@ public:
     {
         if (ntaps > 1) {
             d_shaped.emplace(ntaps, averaging);
+            d_block.resize(block_samples);
         }
         prepare_taps();
     }
@@ -99,7 +101,9 @@ public:
         bool learns = learning;
         shared_correction asked = d_asked;
         state(learns, asked, d_centre, d_flat, d_mean, d_blocks, d_moments, d_filled);
+        state(d_outliers, d_opened_at_zero);
         state.whole(d_taps);
+        state.whole(d_block);
         d_lines.archive(state);
         if (d_shaped) {
             d_shaped->archive(state);
@@ -116,6 +120,7 @@ public:
     void forget() noexcept
     {
         d_flat = {};
+        d_outliers = {};
         d_mean = d_blocks = 0;
         if (d_shaped) {
             d_shaped->clear();
@@ -148,10 +153,11 @@ private:
     void observe(const float* x, std::size_t count) noexcept
     {
         d_simd.add_moments(x, 2 * count, std::complex<float>(d_mean), d_moments);
-        if (d_shaped && learning) {
-            d_shaped->feed(reinterpret_cast<const std::complex<float>*>(x), count);
-        } else if (d_shaped) {
-            d_shaped->skip();
+        if (d_filled == 0) {
+            d_opened_at_zero = x[0] == 0 && x[1] == 0;
+        }
+        if (d_shaped) {
+            std::copy_n(reinterpret_cast<const std::complex<float>*>(x), count, &d_block[d_filled]);
         }
         d_filled = (d_filled + count) % block_samples;
         if (d_filled == 0) {
@@ -167,9 +173,15 @@ private:
             complex(sums.ii - sums.qq, 2 * sums.iq) / static_cast<double>(block_samples);
         const bool constant =
             !(power - std::norm(mean) > 1e-5 * power + constant_level * std::norm(d_mean));
-        if (!std::isfinite(power) ||
-            (constant && std::norm(d_mean + mean) <= constant_level * power)) {
-            return; // A NaN, or silence.
+        const bool silent = constant && d_opened_at_zero;
+        const bool sound = !silent && d_outliers.admits(sums.ii + sums.qq, sums.peak, d_kept);
+        if (d_shaped && sound && learning && !constant) {
+            d_shaped->feed(d_block.data(), block_samples);
+        } else if (d_shaped) {
+            d_shaped->skip();
+        }
+        if (!sound) {
+            return;
         }
         d_blocks = d_kept * d_blocks + 1;
         d_mean += mean / d_blocks;
@@ -221,7 +233,11 @@ private:
     std::optional<shaped_imbalance> d_shaped;
     complex d_mean;
     double d_blocks = 0;
+    outlier_gate d_outliers;
+    //! For the shaped estimate, which may see a block only once it is known to be sound.
+    std::vector<std::complex<float>> d_block;
     simd::iq_moments d_moments;
+    bool d_opened_at_zero = false;
     std::size_t d_filled = 0;
     bool d_muted = false;
     std::atomic<shared_correction> d_asked{ none_asked };

@@ -25,6 +25,7 @@ inline void add_moments(const float* x, std::size_t n, std::complex<float> centr
     const hn::ScalableTag<float> d;
     const auto middle = in_turn(centre.real(), centre.imag());
     vectors<float, 6> totals = { Zero(d), Zero(d), Zero(d), Zero(d), Zero(d), Zero(d) };
+    vectors<float, 2> peaks = { Zero(d), Zero(d) };
     std::size_t i = 0;
     for (; i + 2 * lanes<float> <= n; i += 2 * lanes<float>) {
         HALFBAND_UNROLL
@@ -33,6 +34,7 @@ inline void add_moments(const float* x, std::size_t n, std::complex<float> centr
             totals[k] = Add(totals[k], v);
             totals[2 + k] = MulAdd(v, v, totals[2 + k]);
             totals[4 + k] = MulAdd(v, Shuffle2301(v), totals[4 + k]);
+            peaks[k] = Max(peaks[k], Abs(v));
         }
     }
     HWY_ALIGN std::array<float, 3 * lanes<float>> kept;
@@ -45,13 +47,16 @@ inline void add_moments(const float* x, std::size_t n, std::complex<float> centr
         sums.qq += kept[lanes<float> + lane + 1];
         sums.iq += kept[2 * lanes<float> + lane];
     }
+    double peak = GetLane(MaxOfLanes(d, Max(peaks[0], peaks[1])));
     for (; i < n; i += 2) {
         const std::complex<double> v = std::complex<float>(x[i], x[i + 1]) - centre;
         sums.sum += v;
         sums.ii += v.real() * v.real();
         sums.qq += v.imag() * v.imag();
         sums.iq += v.real() * v.imag();
+        peak = std::max({ peak, std::abs(v.real()), std::abs(v.imag()) });
     }
+    sums.peak = std::max(sums.peak, peak * peak);
 }
 
 inline void conjugate_filter(const conjugate_taps& taps, const float* x, std::size_t n, float* out)

@@ -222,6 +222,8 @@ struct iq_moments {
     double ii = 0;
     double qq = 0;
     double iq = 0;
+    //! The largest square of an I or a Q.
+    double peak = 0;
 };
 
 //! y = gain x[n - (count - 1) / 2] + conjugate * conj(x) + offset

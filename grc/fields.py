@@ -113,19 +113,33 @@ ANY_PHASE = PHASE.but(
     help=PHASE.help + " Minimum phase is a low delay with no feedback, up to 103 dB.",
     options={**PHASE.options, "minimum": "Minimum Phase"},
 )
-LARGE_BUFFER = Field(
+_LARGE_BUFFER = Field(
     "large_buffer",
     "Large Input Buffer",
     "bool",
     "True",
-    "When the block lowers the rate, it asks for an input buffer that lasts as long as its output "
-    "buffer, up to 4 MiB, which saves much CPU time. Choose No to keep GNU Radio's usual size.",
+    "When the block lowers the rate, it asks for a larger input buffer, which saves much CPU time. "
+    "Choose No to keep GNU Radio's usual size.",
     YES_OR_NO,
     on_canvas="False",
     goes=TO_SETTER,
     setter="set_large_input_buffer",
     tab="Advanced",
 )
+INPUT_BUFFER = [
+    _LARGE_BUFFER,
+    _LARGE_BUFFER.but(
+        id="max_input_buffer",
+        label="Max Input Buffer",
+        dtype="int",
+        default="0",
+        help="The limit of that buffer in samples. A source is asked for up to half of it, and some "
+        "wait until they have that much. 0 means 40 ms, or four times the usual size in a block that "
+        "runs no plan.",
+        options={},
+        setter="set_max_input_buffer",
+    ),
+]
 
 # Each is an enum whose one label the editor's check rewrites, as GRC has no field for a result.
 _READOUTS = {

@@ -83,7 +83,7 @@ def _planned(
         *_MASK,
         *[_SCALE, _OFFSET] * bool(tuning),
         *shared.timing("phase == 'linear'"),
-        *[shared.LARGE_BUFFER] * (name != "upconverter"),
+        *shared.INPUT_BUFFER * (name != "upconverter"),
         *shared.readouts("rate", "gain"),
     ]
     notes = {

@@ -62,7 +62,7 @@ DECIMATOR = Block(
         ),
         _SHIFT,
         *shared.timing(""),
-        shared.LARGE_BUFFER,
+        *shared.INPUT_BUFFER,
         *shared.readouts(),
     ],
     {

@@ -86,7 +86,7 @@ def _cascade(
         shared.FILE,
         _STAGES,
         *shared.timing(),
-        *[shared.LARGE_BUFFER] * (not up),
+        *shared.INPUT_BUFFER * (not up),
         *shared.readouts(),
     ]
     notes = {

@@ -1,7 +1,9 @@
 #include "blocks/bursts.h"
+#include "blocks/input_buffer.h"
 #include "blocks/input_state.h"
 #include "blocks/message_numbers.h"
 #include "blocks/tag_mapper.h"
+#include "kernel/support/refuse.h"
 
 #include <gnuradio/halfband/filter_block.h>
 #include <gnuradio/io_signature.h>
@@ -12,9 +14,6 @@ namespace gr::halfband {
 namespace {
 
 constexpr std::size_t few_tags = 64;
-// The runtime's default buffer, and the most that is worth asking for in its place.
-constexpr double default_buffer_bytes = 65536;
-constexpr double most_buffer_bytes = 1 << 22;
 
 gr::io_signature::sptr ports(std::size_t count, std::size_t item_bytes)
 {
@@ -69,21 +68,23 @@ void filter_block::set_length_tag(const std::string& key) { d_bursts->set_length
 
 std::string filter_block::length_tag() const { return d_bursts->length_tag(); }
 
+void filter_block::set_max_input_buffer(std::int64_t samples)
+{
+    if (samples < 0 || samples > static_cast<std::int64_t>(most_input_buffer)) {
+        kernel::refuse("the input buffer's limit must be from 1 to 2^26 samples, got ", samples,
+                       "; try 0, which leaves it to the block");
+    }
+    d_max_input_buffer = samples;
+}
+
 // The runtime calls this just before it makes the buffers, where it leaves room for the inputs
-// of two outputs. So until start(), the block claims to need half a large buffer for each.
+// of two outputs. So until start(), the block claims to need half of its buffer for each.
 bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
 {
-    const kernel::stream_shape& shape = d_filter->shape();
-    if (!d_large_input_buffer || shape.rate() >= 1) {
-        return true;
-    }
-    double outputs = default_buffer_bytes / static_cast<double>(shape.output_bytes);
-    if (max_output_buffer(0) > 0) {
-        outputs = std::min(outputs, static_cast<double>(max_output_buffer(0)));
-    }
-    const double inputs = std::min(outputs / shape.rate(),
-                                   most_buffer_bytes / static_cast<double>(shape.input_bytes));
-    set_relative_rate(1, static_cast<std::uint64_t>(std::max(inputs / 2 - 1, 1.0)));
+    const buffer_wishes wishes = { d_large_input_buffer,
+                                   static_cast<std::size_t>(d_max_input_buffer),
+                                   static_cast<std::size_t>(std::max(max_output_buffer(0), 0L)) };
+    set_relative_rate(1, std::max<std::size_t>(input_buffer_for(*d_filter, wishes) / 2, 2) - 1);
     return true;
 }
 

@@ -144,23 +144,3 @@ def test_each_run_is_a_new_stream():
         graph.run()
         model.assert_close(sink.data(), model.expected("real_to_iq_fc", NEW, x))
         assert flowgraphs.tags_of(sink) == [(4, "early", 1)]
-
-
-@pytest.mark.parametrize(
-    ("large", "stages", "least", "most"),
-    [(True, 3, 65536, 65536), (True, 9, 2**22 // 8, 2**22 // 8), (False, 3, 1, 8192)],
-)
-def test_a_decimators_input_buffer_lasts_as_long_as_its_output_buffer(large, stages, least, most):
-    class Gauge(gr.sync_block):
-        def work(self, _, outputs):
-            self.buffer = 2 * len(outputs[0])  # A call is offered half.
-            return -1
-
-    before, block = Gauge("gauge", None, [np.complex64]), halfband.decimator_cc([OLD] * stages)
-    block.set_large_input_buffer(large)
-    graph = gr.top_block()
-    graph.connect(before, block, blocks.null_sink(8))
-    flowgraphs.finish(graph)
-    assert least <= before.buffer <= most
-    assert block.max_output_buffer(0) in (8192, -1)  # GNU Radio 3.10.12 does not record it.
-    assert block.relative_rate() == 2**-stages

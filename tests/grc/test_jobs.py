@@ -87,6 +87,7 @@ def generated(top_block_class):
     add("dongle", "downconverter", "bc", codes, 2, type="cu8", **channel)
     add("packets", "interpolator", "cc", tone("c", 0)[:600], factor=4, length_tag=AWKWARD_TAG)
     add("small", "decimator", "cc", tone("c", 0), factor=4, large_buffer=False, aligned=False)
+    add("limited", "decimator", "cc", tone("c", 0), factor=4, max_input_buffer=20_000)
     add("bit_true", "bit_true_decimator", "ss", tone("s", 3000))
 
     add(
@@ -200,6 +201,7 @@ def test_alignment_and_the_large_buffer_can_be_turned_off(finished):
     assert not finished.small.aligned()
     assert not finished.small.large_input_buffer()
     assert finished.lowered_linear.large_input_buffer()
+    assert (finished.limited.max_input_buffer(), finished.small.max_input_buffer()) == (20_000, 0)
     usual = 65536 // 8
     assert finished.small_in.max_output_buffer(0) <= usual
     large = finished.lowered_linear_in.max_output_buffer(0)

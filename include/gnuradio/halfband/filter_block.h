@@ -29,9 +29,18 @@ public:
     void set_length_tag(const std::string& key);
     std::string length_tag() const;
 
-    //! By default a decimator asks for an input buffer that lasts as long as its output buffer.
+    //! By default a decimator asks for a larger input buffer. These two count from the next start.
     void set_large_input_buffer(bool large) { d_large_input_buffer = large; }
     bool large_input_buffer() const { return d_large_input_buffer; }
+
+    //! Its limit in samples. 0 means 40 ms, or four default buffers where the rate is not known.
+    void set_max_input_buffer(std::int64_t samples);
+    std::int64_t max_input_buffer() const { return d_max_input_buffer; }
+
+    // These hide the base's, which check_topology() has to bend, and a failed start leaves bent.
+    double relative_rate() const { return shape().rate(); }
+    std::uint64_t relative_rate_i() const { return shape().interpolation; }
+    std::uint64_t relative_rate_d() const { return shape().decimation; }
 
     bool check_topology(int ninputs, int noutputs) override;
     bool start() override;
@@ -60,6 +69,7 @@ private:
     std::vector<gr::tag_t> d_arriving;
     std::size_t d_look_ahead = std::numeric_limits<int>::max();
     std::atomic<bool> d_large_input_buffer{ true };
+    std::atomic<std::int64_t> d_max_input_buffer{ 0 };
     std::weak_ptr<gr::block_detail> d_last_run;
 };
 

@@ -48,6 +48,7 @@ public:
     const stream_shape& shape() const noexcept { return d_shape; }
     bool aligned() const noexcept { return d_aligned; }
     double delay() const noexcept { return d_delay; }
+    double held_back() const noexcept { return static_cast<double>(d_most_lag) / d_shape.rate(); }
     std::atomic<double>& frequency() noexcept { return d_asked_frequency; }
 
     std::size_t output_count(std::size_t n) const noexcept
@@ -123,7 +124,7 @@ public:
             refuse("the ratio of the rates must stay; make a new block for another");
         }
         d_slots.remove_if([](const engine_slot& old) { return old.retired(); });
-        d_most_lag = std::max(d_most_lag, lag_of(*next));
+        d_most_lag = std::max(d_most_lag.load(), lag_of(*next));
         engine_slot& offered = d_slots.emplace_back(std::move(next), d_most_lag);
         d_delay = offered.traits().delay;
         if (engine_slot* const unused = d_offered.exchange(&offered)) {
@@ -308,7 +309,7 @@ private:
     const simd::routines& d_simd = simd::active_routines();
     //! Only the thread that changes taps adds or frees these, so the feeding thread never does.
     std::list<engine_slot> d_slots;
-    std::int64_t d_most_lag = 0;
+    std::atomic<std::int64_t> d_most_lag{ 0 };
     std::atomic<engine_slot*> d_offered{ nullptr };
     std::atomic<double> d_delay{ 0 };
     std::atomic<double> d_asked_frequency{ 0 };
@@ -342,6 +343,8 @@ const mixing_plan& filter::mixing() const noexcept { return d_state->mixing(); }
 bool filter::aligned() const noexcept { return d_state->aligned(); }
 
 double filter::delay() const noexcept { return d_state->delay(); }
+
+double filter::held_back() const noexcept { return d_state->held_back(); }
 
 std::size_t filter::output_count(std::size_t n_in) const noexcept
 {

@@ -102,8 +102,16 @@ void bind_blocks(py::module_& module)
         .def("large_input_buffer", &filter_block::large_input_buffer,
              "The setting of set_large_input_buffer.")
         .def("set_large_input_buffer", &filter_block::set_large_input_buffer, "large"_a,
-             "Whether a decimating block asks for an input buffer that lasts as long as its output "
-             "buffer, as it does by default. It counts from the next start.");
+             "Whether a decimating block asks for a larger input buffer, as it does by default. It "
+             "counts from the next start.")
+        .def("max_input_buffer", &filter_block::max_input_buffer,
+             "The setting of set_max_input_buffer.")
+        .def("set_max_input_buffer", &filter_block::set_max_input_buffer, "samples"_a,
+             "Limit that buffer, of which a source is asked for half. 0 means 40 ms, or four "
+             "default buffers where the rate is not known. It counts from the next start.")
+        .def("relative_rate", &filter_block::relative_rate, "Outputs over inputs.")
+        .def("relative_rate_i", &filter_block::relative_rate_i, interpolation_help)
+        .def("relative_rate_d", &filter_block::relative_rate_d, decimation_help);
     bind_filters<block_host>(module);
     py::class_<image_probe_c, gr::sync_block, gr::block, gr::basic_block, image_probe_c::sptr>(
         module, "image_probe_c",

@@ -102,6 +102,9 @@ public:
     //! The group delay of the latest taps, in input samples. If aligned, what remains of it.
     double delay() const noexcept;
 
+    //! The most inputs that it takes before it gives the outputs that line up with them.
+    double held_back() const noexcept;
+
     //! The outputs that the next `n_in` inputs will give. Longer aligned taps can hold some back.
     std::size_t output_count(std::size_t n_in) const noexcept;
 

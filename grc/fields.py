@@ -133,9 +133,9 @@ INPUT_BUFFER = [
         label="Max Input Buffer",
         dtype="int",
         default="0",
-        help="The limit of that buffer in samples. A source is asked for up to half of it, and some "
-        "wait until they have that much. 0 means 40 ms, or four times the usual size in a block that "
-        "runs no plan.",
+        help="The limit of that buffer in samples. A source is asked for up to half of it, and "
+        "some wait until they have that much. 0 means 40 ms, or four times the usual size in a "
+        "block that runs no plan.",
         options={},
         setter="set_max_input_buffer",
     ),

@@ -51,7 +51,8 @@ std::optional<std::uint64_t> bursts::length_in(const gr::tag_t& tag) const
     return std::nullopt;
 }
 
-bursts::stretch bursts::next(const std::vector<gr::tag_t>& tags, std::size_t n) const
+bursts::stretch
+bursts::next(const std::deque<gr::tag_t>& tags, std::uint64_t start, std::size_t n) const
 {
     const auto up_to = [n](std::uint64_t end) {
         return stretch{ std::min<std::size_t>(n, end), end <= n };
@@ -61,15 +62,16 @@ bursts::stretch bursts::next(const std::vector<gr::tag_t>& tags, std::size_t n) 
     }
     std::optional<std::uint64_t> last;
     for (auto tag = tags.begin(); d_aligned && tag != tags.end(); ++tag) {
-        if (last && tag->offset > *last) {
+        const std::uint64_t offset = tag->offset - start;
+        if (offset >= n || (last && offset > *last)) {
             break;
         }
         if (const auto length = length_in(*tag)) {
             // What came before a packet is a burst of its own.
-            return up_to(tag->offset != 0 || d_begun ? tag->offset : *length);
+            return up_to(offset != 0 || d_begun ? offset : *length);
         }
         if (is_end_of_burst(*tag)) {
-            last = tag->offset;
+            last = offset;
         }
     }
     return last ? up_to(*last + 1) : stretch{ n, false };

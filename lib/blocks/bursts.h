@@ -4,6 +4,7 @@
 #include <gnuradio/logger.h>
 #include <gnuradio/tags.h>
 
+#include <deque>
 #include <optional>
 #include <vector>
 
@@ -23,8 +24,8 @@ public:
     void set_length_tag(const std::string& key);
     std::string length_tag() const;
 
-    //! How many of the next `n` inputs lie in one burst. `tags` are theirs, counted from 0.
-    stretch next(const std::vector<gr::tag_t>& tags, std::size_t n) const;
+    //! How many of the `n` inputs from `start` lie in one burst. `tags` start there too.
+    stretch next(const std::deque<gr::tag_t>& tags, std::uint64_t start, std::size_t n) const;
 
     //! Moves past some of those, and scales the length in their `tags`.
     void pass(std::vector<gr::tag_t>& tags, std::size_t n);

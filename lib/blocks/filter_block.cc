@@ -13,8 +13,6 @@
 namespace gr::halfband {
 namespace {
 
-constexpr std::size_t few_tags = 64;
-
 gr::io_signature::sptr ports(std::size_t count, std::size_t item_bytes)
 {
     const auto streams = static_cast<int>(count);
@@ -92,6 +90,8 @@ bool filter_block::start()
 {
     set_relative_rate(shape().interpolation, shape().decimation);
     log_warning();
+    d_unconsumed.clear();
+    d_tags_read_to = 0;
     // unlock() calls this too, but keeps the block's buffers; a new run gets new ones.
     const gr::block_detail_sptr current = detail();
     if (d_last_run.lock() != current) {
@@ -123,26 +123,32 @@ void filter_block::end_burst()
     d_bursts->end_burst();
 }
 
-void filter_block::read_tags(std::size_t first, std::size_t count)
+void filter_block::read_tags(std::uint64_t end)
 {
-    const std::uint64_t start = nitems_read(0) + first;
-    get_tags_in_range(d_arriving, 0, start, start + count);
+    const std::uint64_t start = std::max(d_tags_read_to, nitems_read(0));
+    if (start >= end) {
+        return;
+    }
+    get_tags_in_range(d_arriving, 0, start, end);
     if (!std::is_sorted(d_arriving.begin(), d_arriving.end(), gr::tag_t::offset_compare)) {
         std::stable_sort(d_arriving.begin(), d_arriving.end(), gr::tag_t::offset_compare);
     }
-    for (gr::tag_t& tag : d_arriving) {
-        tag.offset -= start;
-    }
+    d_unconsumed.insert(d_unconsumed.end(), d_arriving.begin(), d_arriving.end());
+    d_tags_read_to = end;
 }
 
-void filter_block::pass_tags(const kernel::filter::progress& step, std::size_t first_output)
+void filter_block::pass_tags(const kernel::filter::progress& step,
+                             std::uint64_t input,
+                             std::uint64_t output)
 {
-    const auto is_later = [&](const gr::tag_t& tag) { return tag.offset >= step.consumed; };
-    d_arriving.erase(std::find_if(d_arriving.begin(), d_arriving.end(), is_later),
-                     d_arriving.end());
+    d_arriving.clear();
+    while (!d_unconsumed.empty() && d_unconsumed.front().offset < input + step.consumed) {
+        d_arriving.emplace_back(d_unconsumed.front()).offset -= input;
+        d_unconsumed.pop_front();
+    }
     d_bursts->pass(d_arriving, step.consumed);
     for (gr::tag_t tag : d_tags->map(d_arriving, step)) {
-        tag.offset += nitems_written(0) + first_output;
+        tag.offset += output;
         for (unsigned stream = 0; stream < d_filter->shape().output_streams; ++stream) {
             add_item_tag(stream, tag);
         }
@@ -154,8 +160,13 @@ int filter_block::general_work(int noutput_items,
                                gr_vector_const_void_star& input_items,
                                gr_vector_void_star& output_items)
 {
-    const auto n_in = static_cast<std::size_t>(std::min(ninput_items.front(), ninput_items.back()));
     const auto room = static_cast<std::size_t>(noutput_items);
+    // Input that finds no room must not have its tags searched in every call.
+    const double fitting = (noutput_items + 1) / shape().rate() + d_filter->held_back() + 1;
+    const auto n_in = static_cast<std::size_t>(
+        std::min<double>(std::min(ninput_items.front(), ninput_items.back()), fitting));
+    const std::uint64_t first_input = nitems_read(0);
+    read_tags(first_input + n_in);
     const kernel::input_pointers in = { input_items.front(), input_items.back() };
     const kernel::output_pointers out = { output_items.front(), output_items.back() };
     if (n_in == 0 && must_finish()) {
@@ -166,17 +177,11 @@ int filter_block::general_work(int noutput_items,
     while (produced < room && (consumed < n_in || d_filter->output_count(0) != 0)) {
         // Owed outputs go first, as they may be those of the burst before.
         const std::size_t offered = d_filter->output_count(0) != 0 ? 0 : n_in - consumed;
-        read_tags(consumed, std::min(offered, d_look_ahead));
-        const bursts::stretch next = d_bursts->next(d_arriving, std::min(offered, d_look_ahead));
+        const bursts::stretch next = d_bursts->next(d_unconsumed, first_input + consumed, offered);
         const kernel::filter::progress step =
             d_filter->advance(d_filter->skip_input(in, consumed), next.samples,
                               d_filter->skip(out, produced), room - produced);
-        if (offered != 0) {
-            // Short bursts would otherwise each read the tags of the whole buffer.
-            d_look_ahead = d_arriving.size() > few_tags ? 2 * step.consumed + few_tags
-                                                        : n_in + d_look_ahead / 2;
-        }
-        pass_tags(step, produced);
+        pass_tags(step, first_input + consumed, nitems_written(0) + produced);
         consumed += step.consumed;
         produced += step.produced;
         if (next.ends_burst && step.consumed == next.samples) {

@@ -71,7 +71,7 @@ def test_a_branch_round_an_aligned_block_does_not_stall(delay, large):
         design.Plan(1, 1, [design.Stage("polyphase", np.pad([1.0], delay))], 0.1, 0.2, 1), True
     )
     block.set_large_input_buffer(large)
-    x = np.arange(100_000).astype(np.complex64) % 7
+    x = (np.arange(100_000) % 7).astype(np.complex64)
     graph, source, difference = gr.top_block(), flowgraphs.source(x), blocks.sub_cc()
     graph.connect(source, difference, sink := blocks.vector_sink_c())
     graph.connect(source, block, (difference, 1))
@@ -87,4 +87,8 @@ def test_a_failed_start_leaves_the_true_rate():
     graph.connect(adder, blocks.null_sink(8))
     with pytest.raises(RuntimeError):
         graph.start()
-    assert (block.relative_rate(), block.relative_rate_i(), block.relative_rate_d()) == (1 / 8, 1, 8)
+    assert (block.relative_rate(), block.relative_rate_i(), block.relative_rate_d()) == (
+        1 / 8,
+        1,
+        8,
+    )

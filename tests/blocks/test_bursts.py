@@ -49,6 +49,16 @@ def test_packets_become_pdus():
     assert [each.size for each in payloads(*pdus_from(source, block, last), 3)] == [800] * 3
 
 
+@pytest.mark.parametrize("room", [3, 10**8])
+def test_many_short_packets_that_wait_each_come_out_once(room):
+    """`./dev bench` shows that their cost does not grow with the buffer."""
+    block = halfband.downconverter(design.resampler(2.4e6, 48e3), 3e5, length_tag="n")
+    block.set_max_noutput_items(room)
+    tags = [tag(100 * n, key, value) for n in range(3000) for key, value in (("n", 100), ("at", n))]
+    found = flowgraphs.tags_of(flowgraphs.run(ones(300_000), block, tags=tags))
+    assert found == [(2 * n, *pair) for n in range(3000) for pair in (("n", 2), ("at", n))]
+
+
 def test_a_burst_leaves_whole_with_its_tags_while_the_source_waits():
     tags = [tag(n, "tx_sob", True) for n in (0, 500)] + [tag(n, "tx_eob", True) for n in (499, 999)]
     tags += [tag(0, "tx_time", 1.5), tag(500, "tx_time", 2.5)]

@@ -65,6 +65,7 @@ class chain_filter final : public kernel::filter
 {
 public:
     explicit chain_filter(chain rates) : filter(make_chain(rates)), d_rates(std::move(rates)) {}
+    void identify(kernel::fingerprint& /*print*/) const override {}
     void reset() override { restart(make_chain(d_rates)); }
     void replace_engine() { hand_over(make_chain(d_rates)); }
 

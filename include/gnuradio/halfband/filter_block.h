@@ -4,7 +4,7 @@
 #include <gnuradio/halfband/kernel/filter.h>
 
 #include <atomic>
-#include <limits>
+#include <deque>
 #include <memory>
 #include <string>
 
@@ -60,14 +60,16 @@ private:
     void log_warning();
     bool must_finish() const;
     void end_burst();
-    void read_tags(std::size_t first, std::size_t count);
-    void pass_tags(const kernel::filter::progress& step, std::size_t first_output);
+    void read_tags(std::uint64_t end);
+    void pass_tags(const kernel::filter::progress& step, std::uint64_t input, std::uint64_t output);
 
     std::unique_ptr<kernel::filter> d_filter;
     std::unique_ptr<tag_mapper> d_tags;
     std::unique_ptr<bursts> d_bursts;
+    //! The tags on the input before `d_tags_read_to`, so that each is read only once.
+    std::deque<gr::tag_t> d_unconsumed;
+    std::uint64_t d_tags_read_to = 0;
     std::vector<gr::tag_t> d_arriving;
-    std::size_t d_look_ahead = std::numeric_limits<int>::max();
     std::atomic<bool> d_large_input_buffer{ true };
     std::atomic<std::int64_t> d_max_input_buffer{ 0 };
     std::weak_ptr<gr::block_detail> d_last_run;

@@ -66,7 +66,8 @@ def convert(command, arguments):
 )
 def test_each_tone_lands_where_it_should(command, arguments, rate, wanted, timing):
     done = convert(command, f"{arguments} {timing}")
-    assert done.stderr == ""
+    only_a_lowpass = timing == "--iir" and ("--stopband" in arguments or "120k" in arguments)
+    assert "gain nothing" in done.stderr if only_a_lowpass else done.stderr == ""
     is_real = "out.f32" in arguments
     y = np.fromfile(*(("out.f32", "<f4") if is_real else ("out.cf32", "<c8")))
     middle = np.arange(len(y) // 3, 2 * len(y) // 3)

@@ -78,6 +78,13 @@ def test_the_highest_attenuation_is_met_when_the_rate_falls_far(in_rate):
     assert analysis.alias_attenuation(plan) >= 180
 
 
+def test_pairs_that_gain_nothing_draw_a_warning(recwarn):
+    design.resampler(2.4e6, 12e3, passband=5000, iir=True)
+    assert not recwarn
+    with pytest.warns(UserWarning, match="gain nothing"):
+        design.resampler(2.4e6, 12e3, passband=1200, stopband=1500, iir=True)
+
+
 def test_its_plot_is_in_its_own_units():
     hertz, gain_db = plot.response(PLAN).lines[0].get_data()
     assert np.abs(gain_db[hertz <= 20e3]).max() <= 0.01

@@ -40,6 +40,12 @@ def estimated_taps(transition: float, ripple: float, leak: float) -> float:
     return max(-10 * math.log10(ripple * leak) - 13, 8) / (_DB_PER_TAP * transition)
 
 
+def windowed_taps(transition: float, ripple: float, leak: float) -> float:
+    """A window strays as much in its passband as it leaks, so the stricter of the two counts."""
+    least = min(ripple, leak)
+    return estimated_taps(transition, least, least) * 1.07
+
+
 def shortest_lowpass(mask: Mask) -> Taps | None:
     """Return an odd number of taps, or None if the limit is too few."""
     mask = mask._replace(ripple=min(mask.ripple, _LARGEST_WEIGHT * mask.leak))
@@ -49,8 +55,7 @@ def shortest_lowpass(mask: Mask) -> Taps | None:
         with suppress(NoConvergence):
             if (taps := _search(_equiripple, mask, guess, 1.5 * guess + 16)) is not None:
                 return taps
-    least = min(mask.ripple, mask.leak)
-    guess = estimated_taps(transition, least, least) * 1.07
+    guess = windowed_taps(transition, mask.ripple, mask.leak)
     if guess > MAX_TAPS:
         return None
     return _search(_windowed, mask, guess, min(1.5 * guess + 16, MAX_TAPS), 1 + int(guess / 200))
@@ -103,7 +108,9 @@ def _windowed(ntaps: int, mask: Mask) -> Taps:
     times = np.arange(ntaps) - ntaps // 2
     # The correction fades out smoothly past the cutoff, so a finite transform gives its taps.
     frequencies = np.fft.rfftfreq(1 << (8 * ntaps).bit_length(), 1.0)
-    wanted = 1 / mask.droop(np.minimum(frequencies, cutoff))
+    # Where the others are flat to the edge, what follows is their transition, not a droop.
+    droops = abs(mask.droop(np.array([mask.passband]))[0] - 1) > mask.ripple
+    wanted = 1 / mask.droop(np.minimum(frequencies, cutoff if droops else mask.passband))
     correction = np.fft.irfft((wanted - wanted[-1]) * (frequencies < cutoff))[times]
     ideal = wanted[-1] * 2 * cutoff * np.sinc(2 * cutoff * times) + correction
     level_db = 2 - 20 * math.log10(min(mask.ripple, mask.leak))

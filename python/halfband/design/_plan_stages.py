@@ -55,9 +55,7 @@ def polyphase_stage(
 ) -> Stage | None:
     """With many phases, a few are designed and a cubic B-spline gives those between them."""
     up, down, in_rate = step.terms(job)
-    # A spline leaves an image of a tone at f that is (f / (tap_rate - f))^4 as strong.
-    middle = (job.passband + step.stopband) / 2
-    phases = math.ceil(max(middle * (1 + (leak / 2) ** -0.25), 2.5 * step.stopband) / in_rate)
+    phases = step.spline_phases(job, leak)
     spline = up > phases
     tap_rate = in_rate * min(up, phases)
 
@@ -72,7 +70,9 @@ def polyphase_stage(
         slope = np.minimum(cycles * tap_rate / step.stopband, MOST_SLOPE if up > 2 else 1)
         return slope * smoothing(cycles)
 
-    edges = job.passband / tap_rate, min(step.stopband / tap_rate, 0.499)
+    # The exchange needs a stop band of some width.
+    passband = job.passband / tap_rate
+    edges = passband, min(step.stopband / tap_rate, max(0.499, 0.45 + passband / 10))
     taps = shortest_lowpass(Mask(*edges, _RIPPLE_SHARE * ripple, leak, droop, stop_weight))
     if taps is None:
         return None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import warnings
 from fractions import Fraction
 
 import numpy as np
@@ -15,7 +16,7 @@ from ..analysis._plan import Paths
 from ..analysis._stage_gain import Gain
 from . import _limits
 from ._plan_stages import MOST_SLOPE, comb_stage, halfband_stage, polyphase_stage
-from ._routes import RIPPLE, Job, Step, routes
+from ._routes import RIPPLE, Job, Step, routes, steepest_stopband
 
 _USUAL_PASSBAND = 0.4
 _RIPPLE_DB = 0.01
@@ -23,8 +24,12 @@ _RIPPLE_DB = 0.01
 _FIRST_MARGIN_DB = 0.1
 # What the rounding of float32 can add to a spur.
 _ROUNDING = 2e-7
-_MOST_ROUNDS = 4
-_MOST_ROUTES = 3
+_MOST_ROUNDS = 6
+# With a comb, and again without.
+_MOST_ROUTES = 4
+# Two leaks in a row can land on the wanted tone. From here on they are too weak to ripple it.
+_QUIET_DB = 60.0
+_USEFUL_SHARE_OF_DELAY = 0.9
 
 
 def resampler(
@@ -71,7 +76,8 @@ def resampler(
     Warns
     -----
     UserWarning
-        If `attenuation_db` is above 140, which the float32 blocks cannot deliver.
+        If `attenuation_db` is above 140, which the float32 blocks cannot deliver. Or if `iir`
+        saves less than a tenth of the delay.
 
     Examples
     --------
@@ -94,13 +100,10 @@ def resampler(
 
     if job.ratio == 1 and job.stopband >= low / 2:
         return Plan(in_rate, out_rate, (), *edges, wanted)
-    found = routes(job)
-    # Near the limit of attenuation there is no margin to spare for a comb's droop.
-    spares = [route for route in found[_MOST_ROUTES:] if not route[0].comb]
-    combs = sum(bool(route[0].comb) for route in found[:_MOST_ROUTES])
-    for route in found[:_MOST_ROUTES] + spares[:combs]:
-        if stages := _stages(job, route):
-            return Plan(in_rate, out_rate, stages[:: -1 if job.raises_rate else 1], *edges, wanted)
+    if plan := _designed(job, in_rate, out_rate):
+        if job.iir:
+            _warn_if_no_quicker(plan, job)
+        return plan
     wider = max(10 * (job.stopband - job.passband), low / 200)
     cure = (
         f"stopband={job.passband + wider:.6g}"
@@ -151,8 +154,49 @@ def _ratio(low: float, high: float) -> Fraction:
     return exact.limit_denominator(MAX_TERM)
 
 
-def _stages(job: Job, route: list[Step]) -> list[Stage] | None:
-    """Design from the highest rate to the lowest, with more margin until the whole holds."""
+def _warn_if_no_quicker(plan: Plan, job: Job) -> None:
+    linear = _designed(job._replace(iir=False), plan.in_rate, plan.out_rate)
+    if linear and plan.delay > _USEFUL_SHARE_OF_DELAY * linear.delay:
+        with_pairs, without = (1e3 * each.delay / plan.in_rate for each in (plan, linear))
+        warnings.warn(
+            f"all-pass pairs gain nothing here: the delay is {with_pairs:.3g} ms with them and "
+            f"{without:.3g} ms without, as an FIR low-pass makes most of it; leave them out, or "
+            "widen the gap between the passband and the stop band",
+            stacklevel=3,
+        )
+
+
+def _designed(job: Job, in_rate: float, out_rate: float) -> Plan | None:
+    stages = _first_that_holds(job)
+    # A steeper last stage leaves the others a wider transition, which may bring them within reach.
+    if not stages and (steepest := steepest_stopband(job)) < job.stopband:
+        stages = _first_that_holds(job := job._replace(stopband=steepest))
+    mask = job.passband, job.stopband, job.attenuation_db
+    return (
+        Plan(in_rate, out_rate, stages[:: -1 if job.raises_rate else 1], *mask) if stages else None
+    )
+
+
+def _first_that_holds(job: Job) -> list[Stage]:
+    """Try the cheapest routes first, but none with a step that has already failed."""
+    # Near the limit of attenuation, a step may fail only for having a comb's droop to make up.
+    with_comb: set[Step] = set()
+    without_comb: set[Step] = set()
+    for route in routes(job):
+        failed = with_comb if route[0].comb else without_comb
+        if len(failed) < _MOST_ROUTES and failed.isdisjoint(route):
+            stages = _stages(job, route)
+            if len(stages) == len(route):
+                return stages
+            failed.add(route[len(stages)])
+    return []
+
+
+def _stages(job: Job, route: list[Step]) -> list[Stage]:
+    """Design from the highest rate to the lowest, with more margin until the whole holds.
+
+    If it never does, return the stages before the step that is to blame.
+    """
     wanted_db = job.attenuation_db + _room_for_rounding_db(job)
     levels_db = wanted_db + _FIRST_MARGIN_DB + _room_for_meeting_images_db(job, route)
     if comb := route[0].comb:
@@ -181,11 +225,13 @@ def _stages(job: Job, route: list[Step]) -> list[Stage] | None:
             if missing_db.max() <= 0:
                 return stages
             levels_db += np.where(missing_db > 0, missing_db + _FIRST_MARGIN_DB, 0)
+        elif len(stages) == len(route) and levels_db.min() < _QUIET_DB:
+            levels_db = np.maximum(levels_db, _QUIET_DB)
         elif flat:
             break
         else:
             flat = True
-    return None
+    return stages[: len(route) - 1]
 
 
 def _ripple_db(paths: Paths, job: Job) -> float:

@@ -16,12 +16,15 @@ from typing import NamedTuple
 from .._structure import MAX_TAPS
 from ._cascade import MAX_STAGES
 from ._comb import Comb, useful_combs
-from ._lowpass import estimated_taps
+from ._lowpass import estimated_taps, windowed_taps
+from ._methods import METHODS
 
 RIPPLE = 1 - 10 ** (-0.01 / 20)
 _HALF = Fraction(1, 2)
 # Above this many taps, a table of every phase leaves the cache, and a spline is the faster.
 _MOST_TABLED_TAPS = 32_768
+# Sampling a spline can fold its images onto the passband, so they must stay well within the ripple.
+_MOST_SPLINE_LEAK = 1e-4
 # Costs are in multiplications, from a fit to the times of many routes on AVX2.
 # The fixed cost of an output, and the most that one can cost by FFT.
 _HALFBAND_OVERHEAD, _POLYPHASE_OVERHEAD, _FFT_COST = 4.5, 12.0, 60.0
@@ -31,6 +34,8 @@ _PAIR_COST = 8.0
 # A comb does the mixing in its taps, which makes each dearer, and saves this for each input.
 _COMB_TAP_COST, _MIXER_COST = 1.4, 6.0
 _COMB_OVERHEAD = 18.0
+# Of the limit on taps, as a window can need a tenth more than its estimate.
+_SAFE_SHARE = 0.9
 
 
 class Job(NamedTuple):
@@ -68,6 +73,14 @@ class Step(NamedTuple):
         """Return about how long a polyphase filter for this step is."""
         return estimated_taps(self.stopband - job.passband, RIPPLE, job.leak)
 
+    def spline_phases(self, job: Job, leak: float) -> int:
+        """Return how many phases a cubic B-spline needs to stand for all the others."""
+        # It leaves an image of a tone at f that is (f / (tap_rate - f))^4 as strong.
+        middle = (job.passband + self.stopband) / 2
+        image = min(leak, _MOST_SPLINE_LEAK) / 2
+        tap_rate = max(middle * (1 + image**-0.25), 2.5 * self.stopband)
+        return math.ceil(tap_rate / self.terms(job)[2])
+
     def is_tabled(self, job: Job) -> bool:
         """Whether a polyphase filter can have a row of taps for each of its phases."""
         up, _, rate = self.terms(job)
@@ -87,10 +100,13 @@ class Step(NamedTuple):
         if self.halfband:
             leak = min(job.leak, RIPPLE)
             pairs = estimated_taps(2 * self.stopband / self.high - 0.5, leak, leak) / 4
+            if pairs > METHODS["equiripple"].most_pairs:
+                return math.inf
             return self.low * (min(math.ceil(pairs), _FFT_COST) + _HALFBAND_OVERHEAD)
         up, _, rate = self.terms(job)
         taps = self.seconds(job) * rate
-        if taps * min(up, 8) > MAX_TAPS:
+        tap_rate = rate * min(up, self.spline_phases(job, job.leak))
+        if windowed_taps((self.stopband - job.passband) / tap_rate, RIPPLE, job.leak) > MAX_TAPS:
             return math.inf
         if self.ratio == 1:
             return self.low * (min(taps / 2, _FFT_COST) + _HALFBAND_OVERHEAD)
@@ -102,9 +118,17 @@ class Step(NamedTuple):
 def routes(job: Job) -> list[list[Step]]:
     """Return the routes that can meet the mask within the limits, the cheapest first."""
     costs = [(sum(step.cost(job) for step in route), route) for route in _possible_routes(job)]
-    found = [route for cost, route in sorted(costs, key=lambda priced: priced[0]) if cost < math.inf]
+    found = [
+        route for cost, route in sorted(costs, key=lambda priced: priced[0]) if cost < math.inf
+    ]
     # The step at the lowest rate delays the most, so for low delay that one should be a pair.
     return sorted(found, key=lambda route: job.iir and not route[-1].halfband)
+
+
+def steepest_stopband(job: Job) -> float:
+    """Return the nearest stop band that a last low-pass at the lower rate can have."""
+    low = job.high * job.ratio
+    return job.passband + low * windowed_taps(1, RIPPLE, job.leak) / (_SAFE_SHARE * MAX_TAPS)
 
 
 def _possible_routes(job: Job) -> Iterator[list[Step]]:

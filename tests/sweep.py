@@ -17,6 +17,8 @@ import scipy.fft
 # The top of a lobe is then missed by 0.04 dB at most.
 TONES_PER_LOBE = 16
 BATCH_SAMPLES = 1 << 21
+# What float32 can add to a line, and to the passband's level in dB.
+ROUNDING, ROUNDING_DB = 2e-7, 1e-5
 
 
 class Lines(NamedTuple):
@@ -88,9 +90,10 @@ def measured_plan(plan, run):
         inner, outer = np.minimum(abs(tone), abs(frequency)), np.maximum(abs(tone), abs(frequency))
         return (outer > plan.stopband) | ((inner <= plan.passband) & (tone != frequency))
 
-    # An all-pass pair rings for many times its delay.
-    rings = any(stage.kind == "allpass" for stage in plan.stages)
-    memory = (2 * plan.delay + 2 / min(plan.ratio, 1)) * (40 if rings else 1)
+    memory = 2 * plan.delay + 2 / min(plan.ratio, 1)
+    for stage, rate in plan.with_rates():
+        if stage.kind == "allpass":  # It rings until its slowest pole is 160 dB down.
+            memory += math.log(1e-8, stage.taps.max()) * stage.down * plan.in_rate / rate
     # The whole repeats when every stage has taken a whole number of samples.
     rates = itertools.accumulate((Fraction(s.up, s.down) for s in plan.stages), operator.mul)
     period = math.lcm(*(rate.denominator for rate in rates))

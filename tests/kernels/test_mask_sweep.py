@@ -4,13 +4,11 @@ import itertools
 import math
 import random
 
-import numpy as np
 import pytest
 import sweep
 from gnuradio.halfband import analysis, design, kernel
 
-# What float32 can add to a line, and to the passband's level in dB.
-ROUNDING, ROUNDING_DB = 2e-7, 1e-5
+pytestmark = pytest.mark.filterwarnings("ignore:.*gain nothing")
 
 SMALL_RATIOS = [
     (8000 * p, 8000 * q)
@@ -54,8 +52,8 @@ CANCELLING = [
 def check_analysis(plan):
     found = sweep.measured_plan(plan, kernel.resampler_cc(plan).process)
     claimed = 10 ** (-analysis.alias_attenuation(plan) / 20)
-    assert 10 ** (-found.attenuation_db / 20) <= claimed + ROUNDING, found
-    assert found.ripple_db <= analysis.passband_ripple(plan) + ROUNDING_DB
+    assert 10 ** (-found.attenuation_db / 20) <= claimed + sweep.ROUNDING, found
+    assert found.ripple_db <= analysis.passband_ripple(plan) + sweep.ROUNDING_DB
     return found
 
 

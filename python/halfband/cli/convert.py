@@ -16,6 +16,7 @@ from ..capture.encode import Encoder
 from ..capture.metadata import Conversion, converted_metadata
 from ..capture.names import read_name
 from ..capture.watch import watched
+from ..design._limits import FLOAT32_ATTENUATION_DB
 from .capture_arguments import add_capture_arguments, open_capture, refuse_to_overwrite
 from .convert_correction import correction_report
 from .convert_route import REAL_MODES, USUAL_BANDWIDTH, Route, designed_route
@@ -205,4 +206,7 @@ def _summary(
         cure = "longer --taps widen"
     elif args.passband and args.mode in ("iq", "real"):
         cure = "a higher --passband widens"
-    return f"{text}\n{args.attenuation:g} dB of attenuation holds {band}; {cure} that"
+    held = f"{args.attenuation:g} dB of attenuation"
+    if args.attenuation > FLOAT32_ATTENUATION_DB:
+        held = f"About {FLOAT32_ATTENUATION_DB:g} dB of attenuation, all that float32 gives,"
+    return f"{text}\n{held} holds {band}; {cure} that"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import warnings
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -40,6 +41,10 @@ def designed_route(args: argparse.Namespace, capture: Capture, rate: float) -> R
     designer = _Designer(args, capture, rate)
     modes = {"iq": designer.iq, "analytic": designer.analytic, "real": designer.real}
     modes.get(args.mode, designer.sideband)()
+    if not capture.is_complex and args.mode != "analytic" and designer.route.held:
+        # Past 0 Hz or half the rate lie the mirror images of a real input.
+        is_negative = (args.tune or sum(designer.route.held)) < 0
+        designer.narrow(*((-rate / 2, 0) if is_negative else (0, rate / 2)))
     return designer.route
 
 
@@ -96,7 +101,7 @@ class _Designer:
             self._keep(out_rate, self._bandwidth * out_rate / 2 if factor > 1 else rate / 2)
         else:
             self._tune(out_rate)
-        self._narrow(edge * rate, rate / 2 - edge * rate)
+        self.narrow(edge * rate, rate / 2 - edge * rate)
         if args.invert:
             self.route.steps.append(Step(np.conj))
 
@@ -114,7 +119,7 @@ class _Designer:
             hilbert, edge = self._hilbert(self._bandwidth)
             taps = design.halfband_from_hilbert(hilbert)
             reach = (0.25 - edge) * out_rate
-            self._narrow(route.centre - reach, route.centre + reach)
+            self.narrow(route.centre - reach, route.centre + reach)
         else:
             halfband = design.iir_halfband if args.iir else design.halfband
             with in_option_words(lambda edge: 4 * edge / out_rate):
@@ -136,7 +141,7 @@ class _Designer:
         span = out_rate if is_upper else -out_rate
         self.route.room = min(centre, centre + span / 2), max(centre, centre + span / 2)
         low, high = centre + edge * span, centre + (0.5 - edge) * span
-        self._narrow(*((low, high) if is_upper else (high, low)))
+        self.narrow(*((low, high) if is_upper else (high, low)))
 
     def _out_rate(self, usual: float) -> float:
         args = self._args
@@ -165,7 +170,7 @@ class _Designer:
             first = tapfile.load_halfband(args.taps, column=args.column, decimal=args.decimal)
             stages = [first, *self._cascade(factor // 2)]
             edge = self._edge_of(design.hilbert_from_halfband(first))
-            self._narrow(edge * rate, rate / 2 - edge * rate)
+            self.narrow(edge * rate, rate / 2 - edge * rate)
         else:
             stages = self._cascade(factor)
         if capture.sample_type.kernel_format == "ri16" and not self.route.steps:
@@ -186,7 +191,12 @@ class _Designer:
                 passband = 0.8 * min(stopband, width / 2)
         if stopband is None and widest and passband < width / 2:
             stopband = width - passband
-        with in_option_words((lambda edge: 2 * edge / width) if args.bandwidth else None):
+        with (
+            in_option_words((lambda edge: 2 * edge / width) if args.bandwidth else None),
+            warnings.catch_warnings(),
+        ):
+            if args.mode != "iq":  # The other modes have a pair of their own.
+                warnings.filterwarnings("ignore", "all-pass pairs gain nothing")
             plan = design.resampler(
                 self._rate,
                 out_rate,
@@ -251,8 +261,8 @@ class _Designer:
         centre = self.route.centre
         self.route.room = centre - out_rate / 2, centre + out_rate / 2
         if passband:
-            self._narrow(centre - passband, centre + passband)
+            self.narrow(centre - passband, centre + passband)
 
-    def _narrow(self, low: float, high: float) -> None:
+    def narrow(self, low: float, high: float) -> None:
         held = self.route.held or (low, high)
         self.route.held = max(held[0], low), min(held[1], high)

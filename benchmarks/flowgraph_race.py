@@ -13,14 +13,18 @@ from gnuradio.halfband import design
 from memory import resident_mib
 
 SAMPLES = 50_000_000
-SECONDS = 0.3
+SECONDS, PACED_SECONDS = 0.3, 1.0
 ROUNDS = 5
 LARGE_BUFFER = 65536
+RADIO_RATE = 2.4e6
+PACKETS, PACKET_SAMPLES = 30_000, 100
 
 Chain = Callable[[], Sequence[gr.basic_block]]
 
 
-def _connected(chain: Sequence[gr.basic_block]) -> tuple[gr.top_block, gr.basic_block]:
+def _connected(
+    chain: Sequence[gr.basic_block], pace: float = 0
+) -> tuple[gr.top_block, gr.basic_block]:
     noise = np.random.default_rng(0).normal(size=1 << 16)
     item_bytes = chain[0].input_signature().sizeof_stream_item(0)
     if item_bytes == gr.sizeof_gr_complex:
@@ -29,31 +33,32 @@ def _connected(chain: Sequence[gr.basic_block]) -> tuple[gr.top_block, gr.basic_
         # One number for each item, so that the source is as quick for every format.
         make = blocks.vector_source_s if item_bytes == gr.sizeof_short else blocks.vector_source_i
         source = make((1000 * noise).astype(int).tolist(), True)
-    path = [source, *chain]
+    throttle = [blocks.throttle(item_bytes, pace)] if pace else []
+    path = [source, *throttle, *chain]
     if path[-1].output_signature().max_streams():
         path.append(blocks.null_sink(path[-1].output_signature().sizeof_stream_item(0)))
     graph = gr.top_block()
     graph.connect(*path)
-    return graph, source
+    return graph, path[len(throttle)]
 
 
 def _chain_nanoseconds() -> int:
-    """The CPU time of the threads of all blocks but source and sink, system calls included."""
+    """The CPU time of the chain's own threads, system calls included."""
     total = 0
     for thread in Path("/proc/self/task").iterdir():
         name = (thread / "comm").read_text()
-        if not name.startswith(("python", "vector_source", "null_sink")):
+        if not name.startswith(("python", "vector_source", "throttle", "null_sink")):
             total += int((thread / "schedstat").read_text().split()[0])
     return total
 
 
-def _one_run(chain: Chain, buffer: int) -> float:
-    graph, source = _connected(chain())
+def _one_run(chain: Chain, buffer: int, pace: float) -> float:
+    graph, source = _connected(chain(), pace)
     if buffer:
         source.set_min_output_buffer(0, buffer)
     graph.start()
     readings = []
-    for seconds in (SECONDS / 4, SECONDS):
+    for seconds in (SECONDS / 4, PACED_SECONDS if pace else SECONDS):
         time.sleep(seconds)
         readings.append((_chain_nanoseconds(), source.nitems_written(0)))
     graph.stop()
@@ -62,21 +67,25 @@ def _one_run(chain: Chain, buffer: int) -> float:
     return nanoseconds / samples
 
 
-def net_nanoseconds(*chains: Chain, buffer: int = 0) -> list[float]:
+def net_nanoseconds(*chains: Chain, buffer: int = 0, pace: float = 0) -> list[float]:
     """Return each chain's CPU time for an input sample, without that of source and sink.
 
     Subtracting an empty graph would mislead: waking an idle core can cost more than the filter.
     """
-    rounds = [[_one_run(chain, buffer) for chain in chains] for _ in range(ROUNDS)]
+    rounds = [[_one_run(chain, buffer, pace) for chain in chains] for _ in range(ROUNDS)]
     return list(np.median(rounds, axis=0))
 
 
 def _compare(job: str, ours: Chain, **theirs: Chain) -> None:
     print(job)
-    for label, buffer in (("default buffers", 0), (f"input of {LARGE_BUFFER}", LARGE_BUFFER)):
-        own, *others = net_nanoseconds(ours, *theirs.values(), buffer=buffer)
+    for label, buffer, pace in (
+        ("flat out", 0, 0),
+        (f"input of {LARGE_BUFFER}", LARGE_BUFFER, 0),
+        (f"at {RADIO_RATE / 1e6:g} MS/s", 0, RADIO_RATE),
+    ):
+        own, *others = net_nanoseconds(ours, *theirs.values(), buffer=buffer, pace=pace)
         stock_times = ", ".join(f"{name} {ns:.2f}" for name, ns in zip(theirs, others, strict=True))
-        print(f"  {label:18} ours {own:.2f} ns, {stock_times}: {own / min(others):.0%} of the best")
+        print(f"  {label:18} ours {own:.2f} ns, {stock_times}: ratio {min(others) / own:.1f}")
 
 
 def _channel() -> None:
@@ -107,10 +116,29 @@ def _channel() -> None:
     print(f"  {'by format':18}", ", ".join(f"{name} {ns:.2f} ns" for name, ns in times))
 
 
+def _packet_microseconds(large_buffer: bool) -> float:
+    plan = design.resampler(2.4e6, 48e3)
+    block = halfband.downconverter(plan, 300e3, length_tag="length")
+    block.set_large_input_buffer(large_buffer)
+    packets = blocks.stream_to_tagged_stream(8, 1, PACKET_SAMPLES, "length")
+    graph, _ = _connected([blocks.head(8, PACKETS * PACKET_SAMPLES), packets, block])
+    start = time.process_time()
+    graph.run()
+    return 1e6 * (time.process_time() - start) / PACKETS
+
+
+def _packets() -> None:
+    rounds = [[_packet_microseconds(large) for large in (True, False)] for _ in range(ROUNDS)]
+    large, small = np.median(rounds, axis=0)
+    print(f"packets of {PACKET_SAMPLES} samples through that downconverter, for the whole graph")
+    print(f"  {large:.1f} µs each with the large input buffer, {small:.1f} µs without")
+
+
 def run_flowgraphs() -> None:
     print(f"\nFlowgraphs: CPU time for each input sample, the median of {ROUNDS} runs,")
-    print("net of source and sink.\n")
+    print("net of source and sink. The paced ones run behind a Throttle.\n")
     _channel()
+    _packets()
     stages = design.cascade(16, passband=0.4 / 16, attenuation_db=80)
     _compare(
         f"decimator_cc by 16, {[stage.size for stage in stages]} taps, against four fir_filter_ccf",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable
 
 import numpy as np
 from gnuradio import blocks, gr, halfband
@@ -27,7 +27,7 @@ def stock_chain() -> list[gr.basic_block]:
 
 
 def run(*chain: gr.basic_block) -> float:
-    """Run it flat out for a while, and return the CPU time for each second of signal."""
+    """Run it for a while, and return the CPU time for each second of signal."""
     turns = 2j * np.pi * np.arange(24000) / RATE
     air = np.exp((FREQUENCY + STATION) * turns) + np.exp((FREQUENCY + NEIGHBOUR) * turns)
     graph, source = gr.top_block(), blocks.vector_source_c(air, True)
@@ -42,20 +42,24 @@ def run(*chain: gr.basic_block) -> float:
     return (time.process_time() - start) / (source.nitems_written(0) / RATE)
 
 
-def report(name: str, chain: Sequence[gr.basic_block]) -> None:
-    load = run(*chain, sink := blocks.vector_sink_c())
+def report(name: str, chain: Callable[[], list[gr.basic_block]]) -> None:
+    flat_out = run(*chain(), blocks.null_sink(gr.sizeof_gr_complex))
+    live = run(
+        blocks.throttle(gr.sizeof_gr_complex, RATE), *chain(), sink := blocks.vector_sink_c()
+    )
     bins = np.fft.fft(sink.data()[-480:], norm="forward")
     station, alias = (20 * np.log10(abs(bins[round(hertz / 100)])) for hertz in (STATION, ALIAS))
-    print(f"{name:40}{station:7.2f} dB{alias:8.1f} dB{load:12.2%}")
+    print(f"{name:40}{station:7.2f} dB{alias:8.1f} dB{flat_out:10.2%}{live:8.2%}")
 
 
 def main() -> None:
     plan = design.resampler(RATE, CHANNEL_RATE, passband=PASSBAND)
     print(f"A channel {FREQUENCY:g} Hz off centre, beside a neighbour.\n\n{plan}\n")
-    print(f"{'':40}{'station':>10}{'neighbour':>11}{'CPU time':>12}")
-    report("halfband.downconverter", [halfband.downconverter(plan, FREQUENCY)])
-    report("freq_xlating_fir_filter and fir_filter", stock_chain())
-    print("\nCPU time is a share of one core in real time, with the source and the scheduler.\n")
+    print(f"{'':40}{'station':>10}{'neighbour':>11}{'flat out':>10}{'live':>8}")
+    report("halfband.downconverter", lambda: [halfband.downconverter(plan, FREQUENCY)])
+    report("freq_xlating_fir_filter and fir_filter", stock_chain)
+    print("\nThe last two are the share of one core that the signal takes, source and scheduler")
+    print("included: from a source that runs flat out, and at a radio's pace.\n")
 
 
 if __name__ == "__main__":

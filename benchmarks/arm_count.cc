@@ -1,7 +1,7 @@
 // Usage: arm_count analytic_fc|decimator_cc TAPS short|general CALLS
 // Runs that many calls of 8192 inputs, for an emulator to count the instructions of.
 
-#include "kernel/fir/stage_plans.h"
+#include "kernel/fir/stage_layouts.h"
 
 #include <string>
 
@@ -27,7 +27,7 @@ int main(int argc, char** argv)
         loops.find_decimating_loop =
             [](const simd::branch_pattern&) -> const simd::decimating_loop* { return nullptr; };
     }
-    const stage_plan plan =
+    const stage_layout plan =
         analytic ? quadrature({ taps }) : halfband_decimator(polyphase(taps), complex_floats);
     const std::unique_ptr<engine> filter = make_stage(plan, false, loops);
     const aligned_vector<std::complex<float>> in(8192);

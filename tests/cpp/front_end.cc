@@ -8,7 +8,7 @@
 namespace test {
 namespace {
 
-exact resample(const kernel::plan_stage& part, const exact& x)
+exact resample(const kernel::resampling_stage& part, const exact& x)
 {
     exact y(x.size() * part.up / part.down);
     for (std::size_t m = 0; m < y.size(); ++m) {
@@ -60,7 +60,7 @@ BOOST_FIXTURE_TEST_CASE(polyphase_stages, signals)
     for (const auto& terms :
          { std::array<std::size_t, 2>{ 1, 3 }, { 3, 2 }, { 16, 25 }, { 33, 35 } }) {
         const std::vector<float> taps = halfband(14 * terms[0] + 1);
-        const kernel::plan_stage part = {
+        const kernel::resampling_stage part = {
             kernel::stage_kind::polyphase, { taps.begin(), taps.end() }, terms[0], terms[1]
         };
         const kernel::plan plan = { static_cast<double>(part.down),
@@ -104,7 +104,7 @@ BOOST_FIXTURE_TEST_CASE(a_first_stage_that_mixes_in_its_taps, signals)
     for (const auto [length, factor] :
          { std::array<std::size_t, 2>{ 21, 5 }, { 3, 2 }, { 61, 16 }, { 121, 63 } }) {
         const std::vector<float> taps = halfband(length);
-        const kernel::plan_stage part = {
+        const kernel::resampling_stage part = {
             kernel::stage_kind::polyphase, { taps.begin(), taps.end() }, 1, factor
         };
         const kernel::plan plan = { 1, 1 / static_cast<double>(factor), { part } };

@@ -1,4 +1,4 @@
-#include "kernel/fir/stage_plans.h"
+#include "kernel/fir/stage_layouts.h"
 #include "kernel/support/refuse.h"
 #include "kernel/taps/structure.h"
 
@@ -7,7 +7,7 @@
 namespace gr::halfband::kernel {
 namespace {
 
-stage_plan hilbert_transformer(const filter_taps& taps)
+stage_layout hilbert_transformer(const filter_taps& taps)
 {
     if (!taps.recursive) {
         return quadrature(
@@ -15,25 +15,25 @@ stage_plan hilbert_transformer(const filter_taps& taps)
     }
     // 2 H(-jz) = A0(-z^2) + j z^-1 A1(-z^2)
     const polyphase pair(taps.pair);
-    stage_plan plan = quadrature({ { 1 } });
-    plan.filter.allpass = { pair.sections[1], 2 };
-    plan.second = { { { 1 } }, { pair.sections[0], 2 } };
-    scale_taps(plan.filter, 1, true);
-    scale_taps(plan.second, 1, true);
-    plan.branch.lag = 1;
-    plan.delay = pair.group_delay;
-    plan.memory = pair.memory;
-    return plan;
+    stage_layout layout = quadrature({ { 1 } });
+    layout.filter.allpass = { pair.sections[1], 2 };
+    layout.second = { { { 1 } }, { pair.sections[0], 2 } };
+    scale_taps(layout.filter, 1, true);
+    scale_taps(layout.second, 1, true);
+    layout.branch.lag = 1;
+    layout.delay = pair.group_delay;
+    layout.memory = pair.memory;
+    return layout;
 }
 
 } // namespace
 
 std::shared_ptr<engine> make_engine(const analytic_settings& settings)
 {
-    stage_plan plan = hilbert_transformer(settings.taps);
+    stage_layout layout = hilbert_transformer(settings.taps);
     require_finite("center_gain", settings.center_gain);
-    plan.combine.delayed_gain = settings.center_gain;
-    return std::make_shared<stage>(plan, settings.aligned, simd::active_routines());
+    layout.combine.delayed_gain = settings.center_gain;
+    return std::make_shared<stage>(layout, settings.aligned, simd::active_routines());
 }
 
 std::shared_ptr<engine> make_engine(const sideband_settings& settings)
@@ -49,14 +49,14 @@ std::shared_ptr<engine> make_engine(const sideband_settings& settings)
 
 std::shared_ptr<engine> make_engine(const sideband_split_settings& settings)
 {
-    stage_plan plan = hilbert_transformer(settings.taps);
-    plan.input = { complex_floats, split::parts };
-    plan.output = real_floats;
-    plan.branch.line = 1;
-    scale_taps(plan.filter, -0.5);
-    plan.combine = { simd::merge::add, nullptr, 0.5 };
-    plan.difference_too = true;
-    return std::make_shared<stage>(plan, settings.aligned, simd::active_routines());
+    stage_layout layout = hilbert_transformer(settings.taps);
+    layout.input = { complex_floats, split::parts };
+    layout.output = real_floats;
+    layout.branch.line = 1;
+    scale_taps(layout.filter, -0.5);
+    layout.combine = { simd::merge::add, nullptr, 0.5 };
+    layout.difference_too = true;
+    return std::make_shared<stage>(layout, settings.aligned, simd::active_routines());
 }
 
 analytic_fc::analytic_fc(filter_taps taps, float center_gain, bool aligned)

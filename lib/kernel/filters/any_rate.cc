@@ -1,6 +1,6 @@
 #include "kernel/fir/mixing_decimator.h"
 #include "kernel/fir/polyphase_stage.h"
-#include "kernel/fir/stage_plans.h"
+#include "kernel/fir/stage_layouts.h"
 #include "kernel/stream/cascade.h"
 #include "kernel/stream/mixers.h"
 #include "kernel/support/refuse.h"
@@ -27,7 +27,7 @@ void check_rates(const plan& given)
         refuse("a plan has at most ", most_plan_stages, " stages, got ", given.stages.size());
     }
     double ratio = 1;
-    for (const plan_stage& part : given.stages) {
+    for (const resampling_stage& part : given.stages) {
         if (std::min(part.up, part.down) == 0 || std::max(part.up, part.down) > largest_term) {
             refuse("a stage's up and down must be from 1 to 2^40", planner);
         }
@@ -42,7 +42,7 @@ void check_rates(const plan& given)
 }
 
 std::unique_ptr<engine>
-engine_for(const plan_stage& part, const sample_format& floats, bool aligned)
+engine_for(const resampling_stage& part, const sample_format& floats, bool aligned)
 {
     const simd::routines& simd = simd::active_routines();
     if (part.kind == stage_kind::halfband || part.kind == stage_kind::allpass) {

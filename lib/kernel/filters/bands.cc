@@ -1,4 +1,4 @@
-#include "kernel/fir/stage_plans.h"
+#include "kernel/fir/stage_layouts.h"
 
 #include <gnuradio/halfband/kernel/bands.h>
 
@@ -123,10 +123,10 @@ std::shared_ptr<engine> make_engine(const band_settings& settings)
     const polyphase filter = checked_polyphase(settings.taps);
     const bool minimum_phase = !filter.is_linear_phase() && !settings.taps.recursive;
     const auto make = [&](const polyphase& taps, bool difference_too = false) {
-        stage_plan plan = settings.merges ? halfband_interpolator(taps, settings.samples)
-                                          : halfband_decimator(taps, settings.samples);
-        plan.difference_too = difference_too;
-        return make_stage(plan, settings.aligned, simd);
+        stage_layout layout = settings.merges ? halfband_interpolator(taps, settings.samples)
+                                              : halfband_decimator(taps, settings.samples);
+        layout.difference_too = difference_too;
+        return make_stage(layout, settings.aligned, simd);
     };
     if (!settings.merges) {
         // Vaidyanathan's orthogonal bank takes the mirrored, reversed taps for the high band.

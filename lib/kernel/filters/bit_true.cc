@@ -16,7 +16,7 @@ constexpr int max_shift = 52;
 constexpr double full_scale = 32768;
 constexpr std::size_t int16_bytes = sizeof(std::int16_t);
 
-struct bit_true_plan {
+struct bit_true_layout {
     stream_shape shape;
     std::size_t delay;
     std::vector<double> taps;
@@ -26,10 +26,10 @@ struct bit_true_plan {
     int shift;
 };
 
-engine_traits traits_of(const bit_true_plan& plan, bool aligned)
+engine_traits traits_of(const bit_true_layout& layout, bool aligned)
 {
-    const auto delay = static_cast<double>(plan.delay);
-    const engine_traits traits = { plan.shape, delay, 2 * delay };
+    const auto delay = static_cast<double>(layout.delay);
+    const engine_traits traits = { layout.shape, delay, 2 * delay };
     return aligned ? without_delay(traits, delay_steps(traits)) : traits;
 }
 
@@ -37,15 +37,16 @@ template <class T>
 class bit_true_stage final : public engine
 {
 public:
-    bit_true_stage(const bit_true_plan& plan, bool aligned, const simd::exact_routines<T>& simd)
-        : engine(traits_of(plan, aligned)),
-          d_plan(plan),
+    bit_true_stage(const bit_true_layout& layout, bool aligned, const simd::exact_routines<T>& simd)
+        : engine(traits_of(layout, aligned)),
+          d_layout(layout),
           d_simd(simd),
-          d_folded(plan.taps, simd.lanes),
-          d_lines({ { value_type::i16 }, plan.shape.decimation == 2 ? split::phases : split::none },
-                  simd.load_int16,
-                  plan.taps.size() + plan.branch.lag,
-                  chunk_values),
+          d_folded(layout.taps, simd.lanes),
+          d_lines(
+              { { value_type::i16 }, layout.shape.decimation == 2 ? split::phases : split::none },
+              simd.load_int16,
+              layout.taps.size() + layout.branch.lag,
+              chunk_values),
           d_sums(chunk_values + simd::overread)
     {
         seek(0);
@@ -53,22 +54,23 @@ public:
 
     std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
     {
-        const auto gain = static_cast<T>(d_plan.centre_gain);
+        const auto gain = static_cast<T>(d_layout.centre_gain);
         const auto output = [&](std::size_t stream) {
             return static_cast<std::int16_t*>(out[stream]);
         };
         std::size_t written = 0;
         while (n != 0) {
             const auto [samples, values] = d_lines.take(in, n, chunk_values);
-            const T* const branch = d_lines.chunk(d_plan.branch.line) - d_plan.branch.lag;
-            const T* const centre = d_lines.chunk(d_plan.centre.line) - d_plan.centre.lag;
+            const T* const branch = d_lines.chunk(d_layout.branch.line) - d_layout.branch.lag;
+            const T* const centre = d_lines.chunk(d_layout.centre.line) - d_layout.centre.lag;
             d_simd.filter(d_folded, branch, values, d_sums.data());
             if (shape().output_streams == 1) {
-                d_simd.narrow(d_sums.data(), centre, gain, d_plan.shift, values,
+                d_simd.narrow(d_sums.data(), centre, gain, d_layout.shift, values,
                               output(0) + written);
             } else {
-                d_simd.narrow(nullptr, centre, gain, d_plan.shift, values, output(0) + written);
-                d_simd.narrow(d_sums.data(), centre, 0, d_plan.shift, values, output(1) + written);
+                d_simd.narrow(nullptr, centre, gain, d_layout.shift, values, output(0) + written);
+                d_simd.narrow(d_sums.data(), centre, 0, d_layout.shift, values,
+                              output(1) + written);
             }
             in += samples * int16_bytes;
             n -= samples;
@@ -85,14 +87,14 @@ public:
     void archive(state_archive& state) override { d_lines.archive(state); }
 
 private:
-    bit_true_plan d_plan;
+    bit_true_layout d_layout;
     const simd::exact_routines<T>& d_simd;
     folded_taps<T> d_folded;
     delay_lines<T> d_lines;
     aligned_vector<T> d_sums;
 };
 
-bit_true_plan plan_for(const bit_true_settings& settings)
+bit_true_layout layout_for(const bit_true_settings& settings)
 {
     const std::vector<double> taps(settings.integers.begin(), settings.integers.end());
     const std::size_t delay = taps.size() / 2;
@@ -122,9 +124,9 @@ std::shared_ptr<engine> make_engine(const bit_true_settings& settings)
     if (settings.shift < 0 || settings.shift > max_shift) {
         refuse("shift must be from 0 to ", max_shift, ", got ", settings.shift);
     }
-    const bit_true_plan plan = plan_for(settings);
-    double weight = std::abs(plan.centre_gain);
-    for (const double tap : plan.taps) {
+    const bit_true_layout layout = layout_for(settings);
+    double weight = std::abs(layout.centre_gain);
+    for (const double tap : layout.taps) {
         weight += std::abs(tap);
     }
     const double worst_sum = weight * full_scale + std::ldexp(0.5, settings.shift);
@@ -134,10 +136,10 @@ std::shared_ptr<engine> make_engine(const bit_true_settings& settings)
     }
     const simd::routines& simd = simd::active_routines();
     if (worst_sum < narrow_limit) {
-        return std::make_shared<bit_true_stage<std::int32_t>>(plan, settings.aligned,
+        return std::make_shared<bit_true_stage<std::int32_t>>(layout, settings.aligned,
                                                               simd.narrow_sums);
     }
-    return std::make_shared<bit_true_stage<double>>(plan, settings.aligned, simd.wide_sums);
+    return std::make_shared<bit_true_stage<double>>(layout, settings.aligned, simd.wide_sums);
 }
 
 decimator_ss::decimator_ss(std::vector<std::int32_t> integers, int shift, bool aligned)

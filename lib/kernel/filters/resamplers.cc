@@ -1,4 +1,4 @@
-#include "kernel/fir/stage_plans.h"
+#include "kernel/fir/stage_layouts.h"
 #include "kernel/stream/cascade.h"
 #include "kernel/support/refuse.h"
 
@@ -20,33 +20,33 @@ double quarter_sign(std::size_t quarters, bool invert)
 }
 
 //! A real decimator whose two branches are I and Q. The mixer's signs move into the taps.
-stage_plan real_to_iq(const polyphase& filter, const resampler_settings& settings)
+stage_layout real_to_iq(const polyphase& filter, const resampler_settings& settings)
 {
     const sample_format shorts = { value_type::i16, 1, settings.scale, settings.offset };
-    stage_plan plan =
+    stage_layout layout =
         halfband_decimator(filter, settings.job == resampling::float_to_iq ? real_floats : shorts);
-    plan.output = complex_floats;
+    layout.output = complex_floats;
     // An aligned stage counts its input from minus its delay, and the mixer does not.
     const std::size_t ahead = settings.aligned ? filter.delay : 0;
     const auto gain = [&](const line_tap& tap) {
         return 2 * quarter_sign(tap.line + ahead, settings.invert) * minus_one_to(tap.lag);
     };
-    scale_taps(plan.filter, gain(plan.branch), true);
-    scale_taps(plan.second, 1, true);
-    plan.combine = { merge::alternate_values,
-                     nullptr,
-                     static_cast<float>(gain(plan.delayed) * filter.centre),
-                     (filter.phase + ahead) % 2 == 0,
-                     { 1, -1 } };
-    plan.centre = settings.invert ? -0.25 : 0.25;
-    return plan;
+    scale_taps(layout.filter, gain(layout.branch), true);
+    scale_taps(layout.second, 1, true);
+    layout.combine = { merge::alternate_values,
+                       nullptr,
+                       static_cast<float>(gain(layout.delayed) * filter.centre),
+                       (filter.phase + ahead) % 2 == 0,
+                       { 1, -1 } };
+    layout.centre = settings.invert ? -0.25 : 0.25;
+    return layout;
 }
 
 //! A real interpolator whose two branches read I and Q.
-stage_plan iq_to_real(const polyphase& filter, const resampler_settings& settings)
+stage_layout iq_to_real(const polyphase& filter, const resampler_settings& settings)
 {
-    stage_plan plan = halfband_interpolator(filter, real_floats);
-    plan.input = { complex_floats, split::parts };
+    stage_layout layout = halfband_interpolator(filter, real_floats);
+    layout.input = { complex_floats, split::parts };
     // The mixer runs 2D samples late, so that after real_to_iq it is a pure delay. Aligned, it
     // counts from the first output. In quarter turns, -2D is 2D and -D is 3D. Other filters have no
     // D.
@@ -54,16 +54,16 @@ stage_plan iq_to_real(const polyphase& filter, const resampler_settings& setting
         filter.is_linear_phase() ? (settings.aligned ? 3 : 2) * filter.delay : 0;
     const std::size_t branch = filter.phase + ahead;
     const std::size_t delayed = 1 - filter.phase + ahead;
-    plan.branch.line = branch % 2;
-    plan.delayed.line = delayed % 2;
-    scale_taps(plan.filter, quarter_sign(branch, settings.invert));
-    plan.combine.delayed_gain *= static_cast<float>(quarter_sign(delayed, settings.invert));
-    plan.combine.signs = { 1, -1 };
-    plan.centre = settings.invert ? 0.5 : -0.5;
-    return plan;
+    layout.branch.line = branch % 2;
+    layout.delayed.line = delayed % 2;
+    scale_taps(layout.filter, quarter_sign(branch, settings.invert));
+    layout.combine.delayed_gain *= static_cast<float>(quarter_sign(delayed, settings.invert));
+    layout.combine.signs = { 1, -1 };
+    layout.centre = settings.invert ? 0.5 : -0.5;
+    return layout;
 }
 
-stage_plan stage_at(const resampler_settings& settings, std::size_t index)
+stage_layout stage_at(const resampler_settings& settings, std::size_t index)
 {
     const polyphase filter = checked_polyphase(settings.taps.at(index));
     switch (settings.job) {

@@ -17,7 +17,7 @@ namespace {
 class mixing_decimator final : public mixer
 {
 public:
-    mixing_decimator(const plan_stage& part,
+    mixing_decimator(const resampling_stage& part,
                      const sample_format& input,
                      bool aligned,
                      const simd::routines& simd)
@@ -209,7 +209,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<engine> make_mixing_decimator(const plan_stage& part,
+std::unique_ptr<engine> make_mixing_decimator(const resampling_stage& part,
                                               const sample_format& input,
                                               bool aligned,
                                               const simd::routines& simd)

@@ -8,14 +8,14 @@
 namespace gr::halfband::kernel {
 
 //! Whether a stage has so few taps for each input that it can mix for less than a mixer would cost.
-inline bool can_mix(const plan_stage& part)
+inline bool can_mix(const resampling_stage& part)
 {
     return part.kind == stage_kind::polyphase && part.up == 1 && part.down > 1 &&
            part.taps.size() <= 10 * part.down;
 }
 
 //! Gives what an input mixer and such a stage would.
-std::unique_ptr<engine> make_mixing_decimator(const plan_stage& part,
+std::unique_ptr<engine> make_mixing_decimator(const resampling_stage& part,
                                               const sample_format& input,
                                               bool aligned,
                                               const simd::routines& simd);

@@ -22,8 +22,8 @@ constexpr std::array<std::array<double, 4>, 4> spline = { {
 } };
 
 //! Where the taps of a stage lie in time.
-struct layout {
-    explicit layout(const plan_stage& part)
+struct tap_times {
+    explicit tap_times(const resampling_stage& part)
         : cubic(part.kind == stage_kind::interpolated), rows(cubic ? part.phases : part.up)
     {
         if (rows == 0 || rows > (cubic ? most_phases : max_taps)) {
@@ -48,8 +48,8 @@ struct layout {
 
 //! Each row has its oldest tap first. The terms of a cubic take turns, a vector at a time.
 //! For interleaved I and Q, each tap comes `repeats` times.
-aligned_vector<float> make_table(const plan_stage& part,
-                                 const layout& where,
+aligned_vector<float> make_table(const resampling_stage& part,
+                                 const tap_times& where,
                                  std::size_t length,
                                  std::size_t repeats,
                                  std::size_t lanes)
@@ -85,8 +85,8 @@ void fetch(const float* values, std::size_t slice, std::size_t length) noexcept
 class polyphase_stage final : public engine
 {
 public:
-    polyphase_stage(const plan_stage& part,
-                    const layout& where,
+    polyphase_stage(const resampling_stage& part,
+                    const tap_times& where,
                     const sample_format& floats,
                     bool aligned,
                     const simd::routines& simd)
@@ -182,12 +182,12 @@ private:
 
 } // namespace
 
-engine_traits polyphase_traits(const plan_stage& part,
+engine_traits polyphase_traits(const resampling_stage& part,
                                const sample_format& input,
                                const sample_format& output,
                                bool aligned)
 {
-    const std::int64_t steps = layout(part).delay_steps;
+    const std::int64_t steps = tap_times(part).delay_steps;
     const double delay = static_cast<double>(steps) / static_cast<double>(part.up);
     engine_traits traits = { { input.bytes(), output.bytes(), 1, part.down, part.up },
                              delay,
@@ -202,13 +202,13 @@ std::size_t chunk_for(std::size_t stride)
                     8 * chunk_values);
 }
 
-std::unique_ptr<engine> make_polyphase_stage(const plan_stage& part,
+std::unique_ptr<engine> make_polyphase_stage(const resampling_stage& part,
                                              std::size_t width,
                                              bool aligned,
                                              const simd::routines& simd)
 {
     return std::make_unique<polyphase_stage>(
-        part, layout(part), sample_format{ value_type::f32, width }, aligned, simd);
+        part, tap_times(part), sample_format{ value_type::f32, width }, aligned, simd);
 }
 
 } // namespace gr::halfband::kernel

@@ -7,7 +7,7 @@
 
 namespace gr::halfband::kernel {
 
-engine_traits polyphase_traits(const plan_stage& part,
+engine_traits polyphase_traits(const resampling_stage& part,
                                const sample_format& input,
                                const sample_format& output,
                                bool aligned);
@@ -16,7 +16,7 @@ engine_traits polyphase_traits(const plan_stage& part,
 std::size_t chunk_for(std::size_t stride);
 
 //! A polyphase or interpolated stage of a plan, on floats. Each output comes as early as it can.
-std::unique_ptr<engine> make_polyphase_stage(const plan_stage& part,
+std::unique_ptr<engine> make_polyphase_stage(const resampling_stage& part,
                                              std::size_t width,
                                              bool aligned,
                                              const simd::routines& simd);

@@ -107,16 +107,16 @@ private:
 
 } // namespace
 
-std::unique_ptr<engine> make_short_decimator(const stage_plan& plan,
+std::unique_ptr<engine> make_short_decimator(const stage_layout& layout,
                                              const engine_traits& traits,
                                              const simd::routines& simd)
 {
-    if (plan.input.lines != split::phases || !plan.input.format.is_plain() ||
-        plan.combine.mode != simd::merge::add || plan.branch.lag != 0 || plan.difference_too ||
-        !plan.second.taps.empty()) {
+    if (layout.input.lines != split::phases || !layout.input.format.is_plain() ||
+        layout.combine.mode != simd::merge::add || layout.branch.lag != 0 ||
+        layout.difference_too || !layout.second.taps.empty()) {
         return nullptr;
     }
-    std::vector<float> taps(plan.filter.taps[0].begin(), plan.filter.taps[0].end());
+    std::vector<float> taps(layout.filter.taps[0].begin(), layout.filter.taps[0].end());
     const auto pattern = find_pattern(taps);
     const simd::decimating_loop* const loop =
         pattern ? simd.find_decimating_loop(*pattern) : nullptr;
@@ -124,7 +124,7 @@ std::unique_ptr<engine> make_short_decimator(const stage_plan& plan,
         return nullptr;
     }
     return std::make_unique<short_decimator>(traits, *loop, std::move(taps),
-                                             plan.combine.delayed_gain);
+                                             layout.combine.delayed_gain);
 }
 
 } // namespace gr::halfband::kernel

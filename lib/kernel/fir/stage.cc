@@ -7,51 +7,51 @@ namespace gr::halfband::kernel {
 
 namespace {
 
-engine_traits traits_of(const stage_plan& plan, bool aligned)
+engine_traits traits_of(const stage_layout& layout, bool aligned)
 {
     const std::size_t outputs =
-        plan.input.group_values() * plan.combine.spread() / plan.output.width;
-    const stream_shape shape = { plan.input.format.bytes(), plan.output.bytes(),
-                                 plan.difference_too ? 2U : 1U, plan.input.group_samples(),
+        layout.input.group_values() * layout.combine.spread() / layout.output.width;
+    const stream_shape shape = { layout.input.format.bytes(), layout.output.bytes(),
+                                 layout.difference_too ? 2U : 1U, layout.input.group_samples(),
                                  outputs };
-    const bool linear_phase = plan.second.taps.empty();
+    const bool linear_phase = layout.second.taps.empty();
     if (aligned && !linear_phase) {
         refuse("aligned=True needs linear-phase taps: the delay of an all-pass pair or of "
                "minimum-phase taps varies with frequency, and cannot be taken out");
     }
-    engine_traits traits = { shape, plan.delay, linear_phase ? 2 * plan.delay : plan.memory,
-                             plan.centre };
+    engine_traits traits = { shape, layout.delay, linear_phase ? 2 * layout.delay : layout.memory,
+                             layout.centre };
     traits.fades = !linear_phase;
     return aligned ? without_delay(traits, delay_steps(traits)) : traits;
 }
 
-std::size_t history_for(const stage_plan& plan)
+std::size_t history_for(const stage_layout& layout)
 {
-    const std::size_t second = plan.second.taps.empty() ? 0 : plan.second.taps[0].size();
-    return std::max(plan.filter.taps[0].size() + plan.branch.lag, second + plan.delayed.lag);
+    const std::size_t second = layout.second.taps.empty() ? 0 : layout.second.taps[0].size();
+    return std::max(layout.filter.taps[0].size() + layout.branch.lag, second + layout.delayed.lag);
 }
 
 } // namespace
 
-stage::stage(const stage_plan& plan, bool aligned, const simd::routines& simd)
-    : engine(traits_of(plan, aligned)),
+stage::stage(const stage_layout& layout, bool aligned, const simd::routines& simd)
+    : engine(traits_of(layout, aligned)),
       d_simd(simd),
-      d_branch(plan.filter, simd),
-      d_lines(plan.input,
-              simd.find_loaders(plan.input.format),
-              history_for(plan),
+      d_branch(layout.filter, simd),
+      d_lines(layout.input,
+              simd.find_loaders(layout.input.format),
+              history_for(layout),
               d_branch.longest_chunk()),
-      d_branch_tap(plan.branch),
-      d_delayed_tap(plan.delayed),
-      d_combine(plan.combine),
-      d_first_signs(plan.combine.signs)
+      d_branch_tap(layout.branch),
+      d_delayed_tap(layout.delayed),
+      d_combine(layout.combine),
+      d_first_signs(layout.combine.signs)
 {
-    if (!plan.second.taps.empty()) {
-        d_second_output.resize(d_second.emplace(plan.second, simd).longest_chunk() +
+    if (!layout.second.taps.empty()) {
+        d_second_output.resize(d_second.emplace(layout.second, simd).longest_chunk() +
                                simd::overread);
     }
-    d_in_place = plan.input.format.is_plain() && plan.input.lines == split::none && !d_second &&
-                 !plan.difference_too;
+    d_in_place = layout.input.format.is_plain() && layout.input.lines == split::none && !d_second &&
+                 !layout.difference_too;
     seek(0);
 }
 
@@ -149,12 +149,13 @@ stage::run_through_lines(const std::byte* in, std::size_t n, float* out, float* 
     return written;
 }
 
-std::unique_ptr<engine> make_stage(const stage_plan& plan, bool aligned, const simd::routines& simd)
+std::unique_ptr<engine>
+make_stage(const stage_layout& layout, bool aligned, const simd::routines& simd)
 {
-    if (auto whole = make_short_decimator(plan, traits_of(plan, aligned), simd)) {
+    if (auto whole = make_short_decimator(layout, traits_of(layout, aligned), simd)) {
         return whole;
     }
-    return std::make_unique<stage>(plan, aligned, simd);
+    return std::make_unique<stage>(layout, aligned, simd);
 }
 
 } // namespace gr::halfband::kernel

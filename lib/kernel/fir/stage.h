@@ -8,7 +8,7 @@
 namespace gr::halfband::kernel {
 
 //! All the float filters differ only in this.
-struct stage_plan {
+struct stage_layout {
     input_layout input;
     sample_format output;
     double delay;
@@ -29,7 +29,7 @@ struct stage_plan {
 class stage final : public engine
 {
 public:
-    stage(const stage_plan& plan, bool aligned, const simd::routines& simd);
+    stage(const stage_layout& layout, bool aligned, const simd::routines& simd);
 
     std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override;
     void seek(std::int64_t position) noexcept override;
@@ -58,8 +58,8 @@ private:
     bool d_in_place;
 };
 
-//! The fastest engine that runs the plan.
+//! The fastest engine that runs the layout.
 std::unique_ptr<engine>
-make_stage(const stage_plan& plan, bool aligned, const simd::routines& simd);
+make_stage(const stage_layout& layout, bool aligned, const simd::routines& simd);
 
 } // namespace gr::halfband::kernel

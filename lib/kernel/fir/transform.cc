@@ -68,18 +68,18 @@ aligned_vector<float> transform::weights(const std::vector<double>& taps,
 
 void transform::forward(const float* window, float* bins) const noexcept
 {
-    d_simd.transform(plan(), window, bins);
+    d_simd.transform(tables(), window, bins);
 }
 
 bool transform::back(const simd::spectrum_product& product,
                      float* scratch,
                      float* window) const noexcept
 {
-    d_simd.transform_back(plan(), product, scratch, window);
+    d_simd.transform_back(tables(), product, scratch, window);
     return std::isfinite(window[0]);
 }
 
-simd::transform_plan transform::plan() const noexcept
+simd::transform_tables transform::tables() const noexcept
 {
     return { d_size, d_twiddles.data(), d_twiddles_in_lanes.data() };
 }

@@ -24,7 +24,7 @@ public:
     bool back(const simd::spectrum_product& product, float* scratch, float* window) const noexcept;
 
 private:
-    simd::transform_plan plan() const noexcept;
+    simd::transform_tables tables() const noexcept;
 
     const simd::routines& d_simd;
     std::size_t d_size;

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "kernel/probe/fft_plan.h"
 #include "kernel/simd/routines.h"
 #include "kernel/stream/state_archive.h"
 #include "kernel/support/aligned_vector.h"
+#include "kernel/support/fft.h"
 
 #include <complex>
 
@@ -57,7 +57,7 @@ private:
     aligned_vector<float> d_frame;
     aligned_vector<float> d_windowed;
     aligned_vector<float> d_bins;
-    fft_plan d_transform;
+    fft d_transform;
     std::size_t d_filled = 0;
     sums d_sums;
 };

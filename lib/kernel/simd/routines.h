@@ -100,7 +100,7 @@ struct decimating_loop {
 };
 
 //! For a window of `size` real values. Block b splits into 2b and 2b + 1, and the whole is block 1.
-struct transform_plan {
+struct transform_tables {
     std::size_t size;
     const float* twiddles;
     const float* twiddles_in_lanes;
@@ -285,9 +285,9 @@ struct routines {
                         iq_moments& sums);
     void (*conjugate_filter)(const conjugate_taps& taps, const float* x, std::size_t n, float* out);
     std::size_t transform_lanes;
-    void (*transform)(const transform_plan& plan, const float* window, float* bins);
+    void (*transform)(const transform_tables& tables, const float* window, float* bins);
     //! It gains size / 2. `scratch` may be the first of the spectra.
-    void (*transform_back)(const transform_plan& plan,
+    void (*transform_back)(const transform_tables& tables,
                            const spectrum_product& product,
                            float* scratch,
                            float* window);

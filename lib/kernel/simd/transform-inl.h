@@ -126,12 +126,12 @@ HWY_INLINE void butterfly(quartet& z, const quartet& w)
 
 //! The pass between the window of real values and the `Radix` largest blocks.
 template <bool Inverse, std::size_t Radix>
-void outer_pass(const transform_plan& plan, const float* from, float* to)
+void outer_pass(const transform_tables& tables, const float* from, float* to)
 {
-    const std::size_t half = plan.size / 2;
+    const std::size_t half = tables.size / 2;
     const std::size_t part = half / Radix;
     quartet w;
-    load_twiddles<false>(plan.twiddles + block_twiddles, w);
+    load_twiddles<false>(tables.twiddles + block_twiddles, w);
     for (std::size_t at = 0; at < part; at += transform_lanes) {
         quartet z;
         HALFBAND_UNROLL
@@ -152,11 +152,14 @@ void outer_pass(const transform_plan& plan, const float* from, float* to)
 
 //! On `count` blocks of `size` values each, the first of which has the number `block`.
 template <bool Inverse>
-void inner_pass(
-    const transform_plan& plan, float* x, std::size_t size, std::size_t block, std::size_t count)
+void inner_pass(const transform_tables& tables,
+                float* x,
+                std::size_t size,
+                std::size_t block,
+                std::size_t count)
 {
     const std::size_t part = size / 4;
-    const float* twiddles = plan.twiddles + block * block_twiddles;
+    const float* twiddles = tables.twiddles + block * block_twiddles;
     for (; count != 0; --count, x += 3 * part, twiddles += block_twiddles) {
         quartet w;
         load_twiddles<false>(twiddles, w);
@@ -211,12 +214,12 @@ HWY_INLINE void split_vectors(complex_vector& a, complex_vector& b, const float*
 
 //! Calls `step(at, z, twiddles)` on each four vectors, which it stores.
 template <class Step>
-HWY_INLINE void
-each_quartet(const transform_plan& plan, float* x, std::size_t first, std::size_t size, Step step)
+HWY_INLINE void each_quartet(
+    const transform_tables& tables, float* x, std::size_t first, std::size_t size, Step step)
 {
     for (std::size_t at = first; at < first + size; at += 4 * complex_step) {
         quartet z;
-        step(at, z, plan.twiddles_in_lanes + at / 4 * lane_twiddles(transform_lanes));
+        step(at, z, tables.twiddles_in_lanes + at / 4 * lane_twiddles(transform_lanes));
         HALFBAND_UNROLL
         for (std::size_t k = 0; k < 4; ++k) {
             store(z[k], x + at + k * complex_step);
@@ -234,9 +237,9 @@ HWY_INLINE void load_quartet(const float* from, quartet& z)
 
 //! A pass of its own, as one long chain of steps would leave the processor waiting.
 template <bool Inverse>
-void halving_pass(const transform_plan plan, float* x, std::size_t first, std::size_t size)
+void halving_pass(const transform_tables tables, float* x, std::size_t first, std::size_t size)
 {
-    each_quartet(plan, x, first, size, [x](std::size_t at, quartet& z, const float* w) HWY_ATTR {
+    each_quartet(tables, x, first, size, [x](std::size_t at, quartet& z, const float* w) HWY_ATTR {
         load_quartet(x + at, z);
         if constexpr (Inverse) {
             transpose(z);
@@ -247,29 +250,30 @@ void halving_pass(const transform_plan plan, float* x, std::size_t first, std::s
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): one level for each factor of four
-inline void to_bins(const transform_plan plan, float* x, std::size_t size, std::size_t block)
+inline void to_bins(const transform_tables tables, float* x, std::size_t size, std::size_t block)
 {
-    const std::size_t first = block * size - plan.size;
+    const std::size_t first = block * size - tables.size;
     if (size > cached_values) {
-        inner_pass<false>(plan, x + first, size, block, 1);
+        inner_pass<false>(tables, x + first, size, block, 1);
         for (std::size_t k = 0; k < 4; ++k) {
-            to_bins(plan, x, size / 4, 4 * block + k);
+            to_bins(tables, x, size / 4, 4 * block + k);
         }
         return;
     }
     for (std::size_t count = 1; count * complex_step < size; count *= 4) {
-        inner_pass<false>(plan, x + first, size / count, block * count, count);
+        inner_pass<false>(tables, x + first, size / count, block * count, count);
     }
     if constexpr (transform_lanes == 8) {
-        halving_pass<false>(plan, x, first, size);
+        halving_pass<false>(tables, x, first, size);
     }
-    each_quartet(plan, x, first, size, [x](std::size_t at, quartet& z, const float* from) HWY_ATTR {
-        quartet w;
-        load_quartet(x + at, z);
-        transpose(z);
-        load_twiddles<true>(from, w);
-        butterfly<false>(z, w);
-    });
+    each_quartet(tables, x, first, size,
+                 [x](std::size_t at, quartet& z, const float* from) HWY_ATTR {
+                     quartet w;
+                     load_quartet(x + at, z);
+                     transpose(z);
+                     load_twiddles<true>(from, w);
+                     butterfly<false>(z, w);
+                 });
 }
 
 template <bool Several>
@@ -295,63 +299,64 @@ HWY_INLINE void weigh(const spectrum_product& product, std::size_t size, std::si
 
 template <bool Several>
 // NOLINTNEXTLINE(misc-no-recursion)
-void from_bins(const transform_plan plan,
+void from_bins(const transform_tables tables,
                const spectrum_product product,
                float* x,
                std::size_t size,
                std::size_t block)
 {
-    const std::size_t first = block * size - plan.size;
+    const std::size_t first = block * size - tables.size;
     if (size > cached_values) {
         for (std::size_t k = 0; k < 4; ++k) {
-            from_bins<Several>(plan, product, x, size / 4, 4 * block + k);
+            from_bins<Several>(tables, product, x, size / 4, 4 * block + k);
         }
-        inner_pass<true>(plan, x + first, size, block, 1);
+        inner_pass<true>(tables, x + first, size, block, 1);
         return;
     }
-    each_quartet(plan, x, first, size, [&](std::size_t at, quartet& z, const float* from) HWY_ATTR {
-        quartet w;
-        weigh<Several>(product, plan.size, at, z);
-        load_twiddles<true>(from, w);
-        butterfly<true>(z, w);
-        if constexpr (transform_lanes == 4) {
-            transpose(z);
-        }
-    });
+    each_quartet(tables, x, first, size,
+                 [&](std::size_t at, quartet& z, const float* from) HWY_ATTR {
+                     quartet w;
+                     weigh<Several>(product, tables.size, at, z);
+                     load_twiddles<true>(from, w);
+                     butterfly<true>(z, w);
+                     if constexpr (transform_lanes == 4) {
+                         transpose(z);
+                     }
+                 });
     if constexpr (transform_lanes == 8) {
-        halving_pass<true>(plan, x, first, size);
+        halving_pass<true>(tables, x, first, size);
     }
     for (std::size_t count = size / (4 * complex_step); count != 0; count /= 4) {
-        inner_pass<true>(plan, x + first, size / count, block * count, count);
+        inner_pass<true>(tables, x + first, size / count, block * count, count);
     }
 }
 
 //! The outer pass leaves a power of four of vectors in each block.
-inline std::size_t outer_radix(const transform_plan& plan)
+inline std::size_t outer_radix(const transform_tables& tables)
 {
-    return (plan.size / complex_step & 0x55555555U) != 0 ? 4 : 2;
+    return (tables.size / complex_step & 0x55555555U) != 0 ? 4 : 2;
 }
 
-inline void transform(const transform_plan& plan, const float* window, float* bins)
+inline void transform(const transform_tables& tables, const float* window, float* bins)
 {
-    const std::size_t radix = outer_radix(plan);
-    (radix == 4 ? outer_pass<false, 4> : outer_pass<false, 2>)(plan, window, bins);
+    const std::size_t radix = outer_radix(tables);
+    (radix == 4 ? outer_pass<false, 4> : outer_pass<false, 2>)(tables, window, bins);
     for (std::size_t k = 0; k < radix; ++k) {
-        to_bins(plan, bins, plan.size / radix, radix + k);
+        to_bins(tables, bins, tables.size / radix, radix + k);
     }
 }
 
-inline void transform_back(const transform_plan& plan,
+inline void transform_back(const transform_tables& tables,
                            const spectrum_product& product,
                            float* scratch,
                            float* window)
 {
-    const std::size_t radix = outer_radix(plan);
+    const std::size_t radix = outer_radix(tables);
     for (std::size_t k = 0; k < radix; ++k) {
-        (product.terms > 1 ? from_bins<true> : from_bins<false>)(plan, product, scratch,
-                                                                 plan.size / radix, radix + k);
+        (product.terms > 1 ? from_bins<true> : from_bins<false>)(tables, product, scratch,
+                                                                 tables.size / radix, radix + k);
     }
-    (radix == 4 ? outer_pass<true, 4> : outer_pass<true, 2>)(plan, scratch, window);
+    (radix == 4 ? outer_pass<true, 4> : outer_pass<true, 2>)(tables, scratch, window);
 }
 
 } // namespace gr::halfband::kernel::simd::HWY_NAMESPACE

@@ -29,7 +29,7 @@ const std::array<std::complex<float>, silent_samples> silence{};
 class filter::state
 {
 public:
-    state(std::shared_ptr<engine> first, mixing_plan mixing)
+    state(std::shared_ptr<engine> first, mixer_setup mixing)
         : d_mixing(std::move(mixing)),
           d_shape(first->shape()),
           d_aligned(first->traits().aligned),
@@ -44,7 +44,7 @@ public:
         restart(std::move(first));
     }
 
-    const mixing_plan& mixing() const noexcept { return d_mixing; }
+    const mixer_setup& mixing() const noexcept { return d_mixing; }
     const stream_shape& shape() const noexcept { return d_shape; }
     bool aligned() const noexcept { return d_aligned; }
     double delay() const noexcept { return d_delay; }
@@ -303,7 +303,7 @@ private:
         d_lag = std::max(d_lag, d_active->lag());
     }
 
-    mixing_plan d_mixing;
+    mixer_setup d_mixing;
     stream_shape d_shape;
     bool d_aligned;
     const simd::routines& d_simd = simd::active_routines();
@@ -329,7 +329,7 @@ private:
     aligned_vector<std::byte> d_staged;
 };
 
-filter::filter(std::shared_ptr<engine> first, mixing_plan mixing)
+filter::filter(std::shared_ptr<engine> first, mixer_setup mixing)
     : d_state(std::make_unique<state>(std::move(first), std::move(mixing)))
 {
 }
@@ -338,7 +338,7 @@ filter::~filter() = default;
 
 const stream_shape& filter::shape() const noexcept { return d_state->shape(); }
 
-const mixing_plan& filter::mixing() const noexcept { return d_state->mixing(); }
+const mixer_setup& filter::mixing() const noexcept { return d_state->mixing(); }
 
 bool filter::aligned() const noexcept { return d_state->aligned(); }
 

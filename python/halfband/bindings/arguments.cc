@@ -96,7 +96,7 @@ kernel::plan convert(py::handle source)
 py::object to_python(const kernel::plan& stages)
 {
     py::list parts;
-    for (const kernel::plan_stage& part : stages.stages) {
+    for (const kernel::resampling_stage& part : stages.stages) {
         parts.append(plan_class("Stage")(stage_kinds.at(static_cast<std::size_t>(part.kind)),
                                          part.taps, part.up, part.down, part.phases));
     }

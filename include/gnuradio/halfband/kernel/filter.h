@@ -60,12 +60,15 @@ struct message_port {
 };
 
 //! Rates in Hz. They are 0 where a filter does not know its rate, or has no mixer.
-struct mixing_plan {
+struct mixer_setup {
     double input_rate = 0;
     double oscillator_rate = 0;
     //! Holds the mixer if that comes last. It outlasts every change of taps.
     std::shared_ptr<engine> output_stage;
 };
+
+//! Its name in release 1.1.
+using mixing_plan = mixer_setup;
 
 /*!
  * A streaming filter that owns its delay line.
@@ -94,7 +97,7 @@ public:
     virtual ~filter();
 
     const stream_shape& shape() const noexcept;
-    const mixing_plan& mixing() const noexcept;
+    const mixer_setup& mixing() const noexcept;
 
     //! Whether its delay is taken out, so that its last outputs wait for flush().
     bool aligned() const noexcept;
@@ -152,7 +155,7 @@ protected:
     //! Adds every setting that a saved state depends on.
     virtual void identify(fingerprint& print) const = 0;
 
-    explicit filter(std::shared_ptr<engine> first, mixing_plan mixing = {});
+    explicit filter(std::shared_ptr<engine> first, mixer_setup mixing = {});
     //! Calls to these two must not overlap.
     void hand_over(std::shared_ptr<engine> next);
     void restart(std::shared_ptr<engine> fresh);
@@ -180,7 +183,7 @@ public:
     }
 
 protected:
-    explicit tunable_filter(Settings settings, mixing_plan mixing = {})
+    explicit tunable_filter(Settings settings, mixer_setup mixing = {})
         : filter(make_engine(settings), std::move(mixing)), d_settings(std::move(settings))
     {
     }

@@ -17,7 +17,7 @@ enum class stage_kind : std::uint8_t {
 };
 
 //! Changes the rate by up / down. The taps are symmetric, odd in number, and sum to about 1.
-struct plan_stage {
+struct resampling_stage {
     stage_kind kind;
     std::vector<double> taps;
     std::size_t up = 1;
@@ -27,11 +27,14 @@ struct plan_stage {
     auto fields() const { return std::tie(kind, taps, up, down, phases); }
 };
 
+//! Its name in release 1.1.
+using plan_stage = resampling_stage;
+
 //! The stages from one rate to another, in the order that the signal meets them.
 struct plan {
     double in_rate;
     double out_rate;
-    std::vector<plan_stage> stages;
+    std::vector<resampling_stage> stages;
     //! What it was designed for. The kernels only keep these.
     double passband = 0;
     double stopband = 0;

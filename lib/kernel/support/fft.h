@@ -14,24 +14,24 @@ namespace gr::halfband::kernel {
  * GNU Radio's wrapper times its plans, which can take seconds at a large size. This one
  * estimates, and shares the wrapper's lock, as FFTW's planner is not reentrant.
  */
-class fft_plan
+class fft
 {
 public:
-    fft_plan(std::size_t size, int direction, float* in, float* out)
+    fft(std::size_t size, int direction, float* in, float* out)
     {
         const std::lock_guard lock(gr::fft::planner::mutex());
         d_plan = fftwf_plan_dft_1d(static_cast<int>(size), as_complex(in), as_complex(out),
                                    direction, FFTW_ESTIMATE);
     }
 
-    ~fft_plan()
+    ~fft()
     {
         const std::lock_guard lock(gr::fft::planner::mutex());
         fftwf_destroy_plan(d_plan);
     }
 
-    fft_plan(const fft_plan&) = delete;
-    fft_plan& operator=(const fft_plan&) = delete;
+    fft(const fft&) = delete;
+    fft& operator=(const fft&) = delete;
 
     void operator()(float* in, float* out) const noexcept
     {

@@ -1,4 +1,4 @@
-#include "kernel/fir/stage_plans.h"
+#include "kernel/fir/stage_layouts.h"
 
 namespace gr::halfband::kernel {
 namespace {
@@ -15,27 +15,27 @@ std::vector<double> spread(const std::vector<double>& taps, std::size_t width, d
     return spaced;
 }
 
-stage_plan with_filters(stage_plan plan, const polyphase& filter, double gain, double rate)
+stage_layout with_filters(stage_layout layout, const polyphase& filter, double gain, double rate)
 {
-    const std::size_t width = plan.output.width;
-    plan.delay = filter.group_delay / rate;
-    plan.memory = filter.memory / rate;
-    plan.filter = { { spread(filter.branch, width, gain) }, { filter.sections[0], width } };
+    const std::size_t width = layout.output.width;
+    layout.delay = filter.group_delay / rate;
+    layout.memory = filter.memory / rate;
+    layout.filter = { { spread(filter.branch, width, gain) }, { filter.sections[0], width } };
     if (!filter.is_linear_phase()) {
-        plan.second = { { spread(filter.other, width, 1) }, { filter.sections[1], width } };
+        layout.second = { { spread(filter.other, width, 1) }, { filter.sections[1], width } };
     }
-    plan.combine.delayed_gain = static_cast<float>(gain * filter.centre);
-    return plan;
+    layout.combine.delayed_gain = static_cast<float>(gain * filter.centre);
+    return layout;
 }
 
 } // namespace
 
-stage_plan halfband_decimator(const polyphase& filter, const sample_format& input)
+stage_layout halfband_decimator(const polyphase& filter, const sample_format& input)
 {
     const std::size_t width = input.width;
     const line_tap branch = filter.decimating_branch();
     const line_tap centre = filter.decimating_centre();
-    const stage_plan plan = {
+    const stage_layout layout = {
         { input, split::phases },
         { value_type::f32, width },
         0,
@@ -44,13 +44,13 @@ stage_plan halfband_decimator(const polyphase& filter, const sample_format& inpu
         { centre.line, centre.lag * width },
         { merge::add },
     };
-    return with_filters(plan, filter, 1, 1);
+    return with_filters(layout, filter, 1, 1);
 }
 
-stage_plan halfband_interpolator(const polyphase& filter, const sample_format& input)
+stage_layout halfband_interpolator(const polyphase& filter, const sample_format& input)
 {
     const std::size_t width = input.width;
-    const stage_plan plan = {
+    const stage_layout layout = {
         { input },
         { value_type::f32, width },
         0,
@@ -60,7 +60,7 @@ stage_plan halfband_interpolator(const polyphase& filter, const sample_format& i
         { width == 1 ? merge::alternate_values : merge::alternate_pairs, nullptr, 1,
           filter.phase == 0 },
     };
-    return with_filters(plan, filter, 2, 2);
+    return with_filters(layout, filter, 2, 2);
 }
 
 void scale_taps(branch_filter& filter, double gain, bool mirror)
@@ -77,7 +77,7 @@ void scale_taps(branch_filter& filter, double gain, bool mirror)
     }
 }
 
-stage_plan quadrature(tap_sets taps)
+stage_layout quadrature(tap_sets taps)
 {
     const std::size_t last = taps[0].size() - 1;
     return {
@@ -91,7 +91,7 @@ stage_plan quadrature(tap_sets taps)
     };
 }
 
-stage_plan lowpass(const std::vector<double>& taps, const sample_format& input)
+stage_layout lowpass(const std::vector<double>& taps, const sample_format& input)
 {
     const double delay = static_cast<double>(taps.size() - 1) / 2;
     return { { input }, input, delay, { { spread(taps, input.width, 1) } }, {}, {}, {} };

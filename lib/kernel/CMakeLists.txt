@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.cc)
 if(HALFBAND_WITHOUT_FFTW)
-    list(FILTER sources EXCLUDE REGEX "/(probe/[^/]*|iq_corrector.cc)$")
+    list(FILTER sources EXCLUDE REGEX "/(probe/[^/]*|iq_corrector.cc|fft.cc)$")
 endif()
 add_library(halfband_kernels OBJECT ${sources})
 # It includes itself. Optimising its unrolled loops under a sanitizer would take minutes.
@@ -28,8 +28,7 @@ if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|i.86")
 endif()
 
 if(NOT HALFBAND_WITHOUT_FFTW)
-    target_include_directories(halfband_kernels SYSTEM PRIVATE ${FFTW_INCLUDE_DIR})
-    target_link_libraries(halfband_kernels PRIVATE hwy::hwy gnuradio::gnuradio-fft ${FFTW_LIBRARY})
+    target_link_libraries(halfband_kernels PRIVATE hwy::hwy halfband_fftw)
 endif()
 
 if(HALFBAND_DEVELOPER)

@@ -1,6 +1,7 @@
 // The stream layer, on made-up stages of any ratio whose every output can be predicted.
 
 #include "kernel/stream/cascade.h"
+#include "kernel/stream/parallel.h"
 #include "signals.h"
 
 #include <boost/multiprecision/cpp_int.hpp>
@@ -29,22 +30,23 @@ public:
     {
     }
 
-    std::size_t
-    run(const std::byte* in, std::size_t n, kernel::output_pointers out) noexcept override
+    std::size_t run(kernel::input_view in, std::size_t n, kernel::output_view out) noexcept override
     {
         const std::size_t first = outputs_after(d_position);
         const std::size_t count = outputs_after(d_position + static_cast<std::int64_t>(n)) - first;
         for (std::size_t i = 0; i < count; ++i) {
             const std::size_t source = (first + i) * shape().decimation / shape().interpolation;
-            const int value = reinterpret_cast<const int*>(in)[source - d_position];
-            static_cast<int*>(out[shape().output_streams - 1])[i] = -value;
-            static_cast<int*>(out[0])[i] = value;
+            const int value = in.as<int>()[source - d_position];
+            out.as<int>(shape().output_streams - 1)[i] = -value;
+            out.as<int>()[i] = value;
         }
         d_position += static_cast<std::int64_t>(n);
         return count;
     }
 
     void seek(std::int64_t position) noexcept override { d_position = position; }
+    void archive(kernel::state_archive& /*state*/) override {}
+    void mute() noexcept override {}
 
 private:
     std::int64_t d_position = 0;
@@ -52,11 +54,12 @@ private:
 
 using chain = std::vector<ratio>;
 
-std::shared_ptr<kernel::engine> make_chain(const chain& rates)
+std::shared_ptr<kernel::engine> make_chain(const chain& rates, std::size_t outputs = 2)
 {
     std::vector<std::unique_ptr<kernel::engine>> parts;
     for (const ratio& rate : rates) {
-        parts.push_back(std::make_unique<nearest_sample>(rate, &rate == &rates.back() ? 2 : 1));
+        parts.push_back(
+            std::make_unique<nearest_sample>(rate, &rate == &rates.back() ? outputs : 1));
     }
     return kernel::make_cascade(std::move(parts));
 }
@@ -65,6 +68,11 @@ class chain_filter final : public kernel::filter
 {
 public:
     explicit chain_filter(chain rates) : filter(make_chain(rates)), d_rates(std::move(rates)) {}
+    chain_filter(chain rates, int streams)
+        : filter(kernel::make_parallel(streams, [&] { return make_chain(rates, 1); })),
+          d_rates(std::move(rates))
+    {
+    }
     void identify(kernel::fingerprint& /*print*/) const override {}
     void reset() override { restart(make_chain(d_rates)); }
     void replace_engine() { hand_over(make_chain(d_rates)); }
@@ -121,6 +129,23 @@ BOOST_FIXTURE_TEST_CASE(any_ratios_run_into_any_room, signals)
     // One input of the first stage gives more than the usual buffer between stages holds.
     check_chain({ { 5000, 1 }, { 3, 7 } }, 100, *this);
     check_chain({ { 1, 5000 }, { 2, 3 } }, 100000, *this);
+}
+
+BOOST_AUTO_TEST_CASE(any_number_of_streams_run_in_step)
+{
+    constexpr int streams = 5;
+    constexpr std::size_t inputs = 10000;
+    const chain rates = { { 1, 3 }, { 7, 2 } };
+    chain_filter filter(rates, streams);
+    std::vector<int> x(streams * inputs);
+    std::iota(x.begin(), x.end(), 0);
+    const std::size_t count = filter.output_count(inputs);
+    std::vector<int> y(streams * count);
+    filter.run(kernel::input_view::at(x.data(), inputs * sizeof(int)), inputs,
+               kernel::output_view::at(y.data(), count * sizeof(int)));
+    for (std::size_t i = 0; i < y.size(); ++i) {
+        BOOST_REQUIRE(y[i] == x[i / count * inputs] + source_of(i % count, rates));
+    }
 }
 
 BOOST_AUTO_TEST_CASE(positions_scale_exactly_past_64_bits)

@@ -31,7 +31,7 @@ stage_layout hilbert_transformer(const filter_taps& taps)
 std::shared_ptr<engine> make_engine(const analytic_settings& settings)
 {
     stage_layout layout = hilbert_transformer(settings.taps);
-    require_finite("center_gain", settings.center_gain);
+    require_finite("center_gain", settings.center_gain, 1);
     layout.combine.delayed_gain = settings.center_gain;
     return std::make_shared<stage>(layout, settings.aligned, simd::active_routines());
 }

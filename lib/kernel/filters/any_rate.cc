@@ -1,10 +1,8 @@
 #include "kernel/fir/mixing_decimator.h"
-#include "kernel/fir/polyphase_stage.h"
-#include "kernel/fir/stage_layouts.h"
+#include "kernel/fir/stage_engines.h"
 #include "kernel/stream/cascade.h"
 #include "kernel/stream/mixers.h"
 #include "kernel/support/refuse.h"
-#include "kernel/taps/structure.h"
 
 #include <gnuradio/halfband/kernel/any_rate.h>
 
@@ -20,7 +18,7 @@ void check_rates(const plan& given)
 {
     for (const double rate : { given.in_rate, given.out_rate }) {
         if (!std::isnormal(rate) || rate < 0) {
-            refuse("a rate must be positive and finite, got ", rate, "; try 48000");
+            refuse("a rate must be positive and finite, got ", rate, planner);
         }
     }
     if (given.stages.size() > most_plan_stages) {
@@ -41,27 +39,6 @@ void check_rates(const plan& given)
     }
 }
 
-std::unique_ptr<engine>
-engine_for(const resampling_stage& part, const sample_format& floats, bool aligned)
-{
-    const simd::routines& simd = simd::active_routines();
-    if (part.kind == stage_kind::halfband || part.kind == stage_kind::allpass) {
-        if (part.up * part.down != 2) {
-            refuse("a half-band stage halves or doubles the rate", planner);
-        }
-        const polyphase filter = part.kind == stage_kind::allpass
-                                     ? polyphase(allpass_pair{ part.taps })
-                                     : polyphase(halfband_taps(part.taps, tolerance::rounding));
-        const auto plan_for = part.up == 2 ? halfband_interpolator : halfband_decimator;
-        return make_stage(plan_for(filter, floats), aligned, simd);
-    }
-    const std::vector<double> taps = lowpass_taps(part.taps);
-    if (part.kind == stage_kind::polyphase && part.up == 1 && part.down == 1) {
-        return make_stage(lowpass(taps, floats), aligned, simd);
-    }
-    return make_polyphase_stage(part, floats.width, aligned, simd);
-}
-
 } // namespace
 
 std::shared_ptr<engine> make_engine(const plan_settings& settings)
@@ -79,10 +56,11 @@ std::shared_ptr<engine> make_engine(const plan_settings& settings)
         stages.push_back(make_input_mixer(settings.input, settings.aligned));
     }
     for (; part != end; ++part) {
-        stages.push_back(engine_for(*part, floats, settings.aligned));
+        stages.push_back(make_stage_engine(*part, floats, settings.aligned));
     }
     if (stages.empty()) {
-        stages.push_back(engine_for({ stage_kind::polyphase, { 1 } }, floats, settings.aligned));
+        stages.push_back(
+            make_stage_engine({ stage_kind::polyphase, { 1 } }, floats, settings.aligned));
     }
     return make_cascade(std::move(stages), mixes_in_taps ? long_link_bytes : short_link_bytes);
 }
@@ -116,9 +94,10 @@ void tuner::set_frequency(double frequency)
 {
     const double limit = mixing().oscillator_rate / 2;
     if (!(std::abs(frequency) <= limit)) {
-        refuse("frequency must be from ", in_full(-limit), " to ", in_full(limit),
-               ", within half the rate of 0 Hz, got ", in_full(frequency), "; try frequency=",
-               in_full(std::isfinite(frequency) ? std::remainder(frequency, 2 * limit) : 0));
+        refuse_setting("frequency", frequency,
+                       std::isfinite(frequency) ? std::remainder(frequency, 2 * limit) : 0,
+                       "must be from ", in_full(-limit), " to ", in_full(limit),
+                       ", within half the rate of 0 Hz");
     }
     set_oscillator_frequency(frequency);
 }

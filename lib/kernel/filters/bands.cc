@@ -21,6 +21,8 @@ public:
         d_high->archive(state);
     }
 
+    void mute() noexcept override {} // Their input is floats.
+
 protected:
     two_stages(std::unique_ptr<engine> low, std::unique_ptr<engine> high, bool merges)
         : engine(joint_traits(low->traits(), merges)),
@@ -48,10 +50,10 @@ public:
     {
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override
     {
-        d_high->run(in, n, { out[1] });
-        return d_low->run(in, n, { out[0] });
+        d_high->run(in, n, out.only(1));
+        return d_low->run(in, n, out.only(0));
     }
 };
 
@@ -63,24 +65,19 @@ public:
         : two_stages(std::move(low), std::move(high), true),
           d_simd(simd),
           d_width(shape().input_bytes / sizeof(float)),
-          d_values(4 * chunk_values)
+          d_raised(2 * chunk_values)
     {
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override
     {
-        const simd::loaders<float> loaders = d_simd.find_loaders(real_floats);
-        const auto separate = d_width == 1 ? loaders.split_values : loaders.split_pairs;
-        float* const low = d_values.data();
-        float* const high = low + chunk_values;
-        float* const raised = high + chunk_values;
         for (std::size_t done = 0; done < n; done += chunk_values / d_width) {
             const std::size_t count = std::min(n - done, chunk_values / d_width);
-            auto* const sum = static_cast<float*>(advanced(out, shape(), 2 * done)[0]);
-            separate(in + done * shape().frame_bytes(), count * d_width, real_floats, low, high);
-            d_low->run(reinterpret_cast<const std::byte*>(low), count, { sum });
-            d_high->run(reinterpret_cast<const std::byte*>(high), count, { raised });
-            d_simd.subtract_from(sum, 1, raised, 2 * count * d_width, sum);
+            const input_view bands = in.after(done * shape().input_bytes);
+            auto* const sum = out.after(2 * done * shape().output_bytes).as<float>();
+            d_low->run(bands.only(0), count, output_view::at(sum));
+            d_high->run(bands.only(1), count, output_view::at(d_raised.data()));
+            d_simd.subtract_from(sum, 1, d_raised.data(), 2 * count * d_width, sum);
         }
         return 2 * n;
     }
@@ -88,7 +85,7 @@ public:
 private:
     const simd::routines& d_simd;
     std::size_t d_width;
-    aligned_vector<float> d_values;
+    aligned_vector<float> d_raised;
 };
 
 void negate(std::vector<double>& taps)

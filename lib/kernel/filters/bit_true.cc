@@ -30,7 +30,7 @@ engine_traits traits_of(const bit_true_layout& layout, bool aligned)
 {
     const auto delay = static_cast<double>(layout.delay);
     const engine_traits traits = { layout.shape, delay, 2 * delay };
-    return aligned ? without_delay(traits, delay_steps(traits)) : traits;
+    return aligned ? without_delay(traits, delay_ticks(traits)) : traits;
 }
 
 template <class T>
@@ -52,15 +52,13 @@ public:
         seek(0);
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override
     {
         const auto gain = static_cast<T>(d_layout.centre_gain);
-        const auto output = [&](std::size_t stream) {
-            return static_cast<std::int16_t*>(out[stream]);
-        };
+        const auto output = [&](std::size_t stream) { return out.as<std::int16_t>(stream); };
         std::size_t written = 0;
         while (n != 0) {
-            const auto [samples, values] = d_lines.take(in, n, chunk_values);
+            const auto [samples, values] = d_lines.take(in[0], n, chunk_values);
             const T* const branch = d_lines.chunk(d_layout.branch.line) - d_layout.branch.lag;
             const T* const centre = d_lines.chunk(d_layout.centre.line) - d_layout.centre.lag;
             d_simd.filter(d_folded, branch, values, d_sums.data());
@@ -72,7 +70,7 @@ public:
                 d_simd.narrow(d_sums.data(), centre, 0, d_layout.shift, values,
                               output(1) + written);
             }
-            in += samples * int16_bytes;
+            in = in.after(samples * int16_bytes);
             n -= samples;
             written += values;
         }
@@ -85,6 +83,7 @@ public:
     }
 
     void archive(state_archive& state) override { d_lines.archive(state); }
+    void mute() noexcept override {} // Its integers have no offset.
 
 private:
     bit_true_layout d_layout;
@@ -122,7 +121,8 @@ bit_true_layout layout_for(const bit_true_settings& settings)
 std::shared_ptr<engine> make_engine(const bit_true_settings& settings)
 {
     if (settings.shift < 0 || settings.shift > max_shift) {
-        refuse("shift must be from 0 to ", max_shift, ", got ", settings.shift);
+        refuse_setting("shift", settings.shift, std::clamp(settings.shift, 0, max_shift),
+                       "must be from 0 to ", max_shift);
     }
     const bit_true_layout layout = layout_for(settings);
     double weight = std::abs(layout.centre_gain);

@@ -59,7 +59,7 @@ public:
         prepare_taps();
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override
     {
         if (d_asked.load(std::memory_order_relaxed).real != none_asked.real) {
             const shared_correction asked = d_asked.exchange(none_asked);
@@ -68,13 +68,13 @@ public:
         }
         for (std::size_t done = 0, count = 0; done < n; done += count) {
             count = std::min(n - done, block_samples - d_filled);
-            const std::byte* const from = in + done * shape().input_bytes;
+            const std::byte* const from = in[0] + done * shape().input_bytes;
             const auto* x = reinterpret_cast<const float*>(from);
             if (d_shaped) {
                 d_lines.take(from, count, 2 * block_samples);
                 x = d_lines.chunk(0);
             }
-            d_simd.conjugate_filter(d_filter, x, 2 * count, static_cast<float*>(out[0]) + 2 * done);
+            d_simd.conjugate_filter(d_filter, x, 2 * count, out.as<float>() + 2 * done);
             if (!d_muted) {
                 observe(x, count);
             }
@@ -249,12 +249,13 @@ namespace {
 std::shared_ptr<corrector_engine> make_corrector(double averaging, int ntaps, bool remove_dc)
 {
     if (!(averaging >= 1 && averaging <= most_averaging)) {
-        refuse("averaging must be from 1 to 2^40 samples, got ", averaging,
-               "; try averaging=2**20");
+        refuse_setting("averaging", averaging, iq_corrector_cc::default_averaging,
+                       "must be from 1 to 2^40 samples");
     }
-    if (ntaps < 1 || ntaps > iq_corrector_cc::most_taps || ntaps % 2 == 0) {
-        refuse("ntaps must be odd and from 1 to ", iq_corrector_cc::most_taps, ", got ", ntaps,
-               "; try ntaps=", std::clamp(ntaps | 1, 1, iq_corrector_cc::most_taps));
+    constexpr int most_taps = iq_corrector_cc::most_taps;
+    if (ntaps < 1 || ntaps > most_taps || ntaps % 2 == 0) {
+        refuse_setting("ntaps", ntaps, std::clamp(ntaps | 1, 1, most_taps),
+                       "must be odd and from 1 to ", most_taps);
     }
     return std::make_shared<corrector_engine>(std::max(averaging, least_averaging), ntaps,
                                               remove_dc);
@@ -287,11 +288,16 @@ std::pair<double, double> iq_corrector_cc::imbalance() const
 
 void iq_corrector_cc::set_imbalance(double gain_error_db, double phase_error_deg)
 {
-    if (!(std::abs(gain_error_db) <= 20 && std::abs(phase_error_deg) <= 60)) {
-        refuse("the gain error must be within 20 dB and the phase error within 60 degrees, got ",
-               gain_error_db, " and ", phase_error_deg,
-               "; are I and Q swapped, or is one missing?");
-    }
+    const auto require_within = [](const char* name, double value, double limit, const char* unit) {
+        if (!(std::abs(value) <= limit)) {
+            refuse_setting(name, value, std::isnan(value) ? 0 : std::copysign(limit, value),
+                           "must be within ", limit, unit,
+                           ", as no receiver with I and Q both there "
+                           "and in order is further out");
+        }
+    };
+    require_within("gain_error_db", gain_error_db, 20, " dB");
+    require_within("phase_error_deg", phase_error_deg, 60, " degrees");
     const complex mismatch =
         std::polar(std::pow(10, gain_error_db / 20), -phase_error_deg / degrees);
     d_engine->ask_for((mismatch - 1.0) / (mismatch + 1.0));

@@ -1,3 +1,4 @@
+#include "kernel/fir/stage_engines.h"
 #include "kernel/fir/stage_layouts.h"
 #include "kernel/stream/cascade.h"
 #include "kernel/support/refuse.h"
@@ -63,29 +64,31 @@ stage_layout iq_to_real(const polyphase& filter, const resampler_settings& setti
     return layout;
 }
 
-stage_layout stage_at(const resampler_settings& settings, std::size_t index)
+resampling_stage stage_at(const resampler_settings& settings, std::size_t index)
 {
-    const polyphase filter = checked_polyphase(settings.taps.at(index));
-    switch (settings.job) {
-    case resampling::decimate_real:
-        return halfband_decimator(filter, real_floats);
-    case resampling::interpolate_real:
-        return halfband_interpolator(filter, real_floats);
-    case resampling::interpolate_complex:
-        return halfband_interpolator(filter, complex_floats);
-    case resampling::iq_to_float:
-        return index == 0 ? iq_to_real(filter, settings)
-                          : halfband_interpolator(filter, complex_floats);
-    case resampling::float_to_iq:
-    case resampling::int16_to_iq:
-        if (index == 0) {
-            return real_to_iq(filter, settings);
-        }
-        break;
-    case resampling::decimate_complex:
-        break;
+    const filter_taps taps = settings.taps.at(index);
+    resampling_stage part = { stage_kind::halfband, { taps.fir.begin(), taps.fir.end() } };
+    if (taps.recursive) {
+        part = { stage_kind::allpass, taps.pair.coefficients };
     }
-    return halfband_decimator(filter, complex_floats);
+    const bool raises = settings.job == resampling::interpolate_real ||
+                        settings.job == resampling::interpolate_complex ||
+                        settings.job == resampling::iq_to_float;
+    (raises ? part.up : part.down) = 2;
+    return part;
+}
+
+std::unique_ptr<engine> engine_at(const resampler_settings& settings, std::size_t index)
+{
+    const resampling_stage part = stage_at(settings, index);
+    const resampling job = settings.job;
+    const bool to_iq = job == resampling::float_to_iq || job == resampling::int16_to_iq;
+    if (index == 0 && (to_iq || job == resampling::iq_to_float)) {
+        return make_stage((to_iq ? real_to_iq : iq_to_real)(two_phases_of(part), settings),
+                          settings.aligned, simd::active_routines());
+    }
+    const bool is_real = job == resampling::decimate_real || job == resampling::interpolate_real;
+    return make_stage_engine(part, is_real ? real_floats : complex_floats, settings.aligned);
 }
 
 } // namespace
@@ -96,13 +99,14 @@ std::shared_ptr<engine> make_engine(const resampler_settings& settings)
     if (count == 0 || count > max_stages) {
         refuse("a cascade takes 1 to ", max_stages, " stages, got ", count);
     }
-    require_finite("scale", settings.scale);
-    require_finite("offset", settings.offset);
-    const simd::routines& simd = simd::active_routines();
+    require_finite("scale", settings.scale, real_to_iq_sc::default_scale);
+    require_finite("offset", settings.offset, 0);
     std::vector<std::unique_ptr<engine>> stages;
     for (std::size_t index = 0; index < count; ++index) {
         try {
-            stages.push_back(make_stage(stage_at(settings, index), settings.aligned, simd));
+            stages.push_back(engine_at(settings, index));
+        } catch (const setting_error&) {
+            throw;
         } catch (const std::invalid_argument& error) {
             if (count == 1) {
                 throw;

@@ -38,9 +38,10 @@ public:
         seek(0);
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view input, std::size_t n, output_view out) noexcept override
     {
-        auto* const y = static_cast<float*>(out[0]);
+        const std::byte* const in = input[0];
+        auto* const y = out.as<float>();
         std::size_t made = 0;
         const auto through_lines = [&](std::size_t from, std::size_t to) {
             d_lines.in_chunks(in + from * shape().input_bytes, to - from, d_chunk, n * d_width,
@@ -87,16 +88,10 @@ public:
         move_history_to_echo();
         d_tuning = next;
         turn_taps();
-        mixer::tune({ next.step * shape().decimation, next.phase_at(newest_input(0)) });
+        mixer::tune({ next.step * shape().decimation, next.phase_at(newest_input(0).quotient) });
     }
 
 private:
-    std::int64_t newest_input(std::int64_t output) const noexcept
-    {
-        return (output + 1) * static_cast<std::int64_t>(shape().decimation) - 1 -
-               traits().head_start;
-    }
-
     //! Outputs that need nothing but the integers of one call.
     struct stretch {
         //! The samples before the newest input of the first.
@@ -111,7 +106,7 @@ private:
         }
         const std::size_t lead = d_integers.lead();
         const std::int64_t first = outputs_after(d_inputs + static_cast<std::int64_t>(lead));
-        const std::size_t head = newest_input(first) - d_inputs;
+        const std::size_t head = newest_input(first).quotient - d_inputs;
         if (n < head) {
             return {};
         }
@@ -148,7 +143,7 @@ private:
     std::size_t filter(const float* x, std::size_t n, float* out) noexcept
     {
         const std::int64_t next = outputs_after(d_inputs);
-        const std::size_t needed = newest_input(next) - d_inputs + 1;
+        const std::size_t needed = newest_input(next).quotient - d_inputs + 1;
         d_inputs += static_cast<std::int64_t>(n);
         const std::size_t count = outputs_after(d_inputs) - next;
         if (count != 0) {
@@ -176,7 +171,8 @@ private:
     {
         const std::int64_t next = outputs_after(d_inputs);
         for (std::size_t output = 0; output < d_echo.size(); ++output) {
-            const std::int64_t newest = newest_input(next + static_cast<std::int64_t>(output));
+            const std::int64_t newest =
+                newest_input(next + static_cast<std::int64_t>(output)).quotient;
             const float* x = d_lines.end(0);
             std::complex<double> sum = 0;
             for (std::size_t k = newest - d_inputs + 1; k < d_turned.size(); ++k) {

@@ -55,7 +55,11 @@ polyphase checked_polyphase(const filter_taps& taps)
     if (taps.recursive) {
         return polyphase(taps.pair);
     }
-    const std::vector<double> values(taps.fir.begin(), taps.fir.end());
+    return checked_polyphase(std::vector<double>(taps.fir.begin(), taps.fir.end()));
+}
+
+polyphase checked_polyphase(const std::vector<double>& values)
+{
     return polyphase(is_power_complementary(values) ? values
                                                     : halfband_taps(values, tolerance::rounding));
 }

@@ -44,5 +44,6 @@ struct polyphase {
 
 //! Checks taps as a decimator or an interpolator takes them.
 polyphase checked_polyphase(const filter_taps& taps);
+polyphase checked_polyphase(const std::vector<double>& values);
 
 } // namespace gr::halfband::kernel

@@ -34,14 +34,14 @@ struct tap_times {
         // A spline reaches two taps further, and is moved to a whole number of samples.
         centre = cubic ? round_up(half + 2, rows) : half;
         span = cubic ? 2 * centre / rows : (part.taps.size() + rows - 1) / rows;
-        delay_steps = static_cast<std::int64_t>(cubic ? centre / rows * part.up : centre);
+        delay_ticks = static_cast<std::int64_t>(cubic ? centre / rows * part.up : centre);
     }
 
     bool cubic;
     std::size_t rows;
-    //! The delay in taps, and in steps of which `up` make an input sample.
+    //! The delay in taps, and in ticks of which `up` make an input sample.
     std::size_t centre;
-    std::int64_t delay_steps;
+    std::int64_t delay_ticks;
     //! The inputs that one output needs.
     std::size_t span;
 };
@@ -97,7 +97,7 @@ public:
           d_length(round_up(where.span * d_width, simd.lanes)),
           d_table(make_table(part, where, d_length, d_width, simd.lanes)),
           d_bank{ d_table.data(), d_length, static_cast<std::int64_t>(part.up),
-                  scale(1, part.down, part.up),
+                  shape().positions().input_at(1),
                   static_cast<double>(where.rows) / static_cast<double>(part.up) },
           d_resample(simd.find_resampler(floats.width, where.cubic)),
           d_decimate(simd.find_decimator(floats.width, false)),
@@ -110,18 +110,15 @@ public:
         seek(0);
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override
     {
         const std::int64_t first = d_next;
-        d_lines.in_chunks(in, n, d_chunk, d_chunk, [&](const float* x, std::size_t samples) {
+        d_lines.in_chunks(in[0], n, d_chunk, d_chunk, [&](const float* x, std::size_t samples) {
             const std::int64_t end = d_position + static_cast<std::int64_t>(samples);
             const std::int64_t count = outputs_after(end) - d_next;
-            // The inverse of outputs_after(): the newest input of the next output, and its phase.
-            division next =
-                scale(d_next, shape().decimation, shape().interpolation,
-                      static_cast<std::int64_t>(shape().decimation) - 1 - traits().head_start);
+            division next = newest_input(d_next);
             next.quotient -= d_position + static_cast<std::int64_t>(d_length / d_width) - 1;
-            auto* const y = static_cast<float*>(advanced(out, shape(), d_next - first)[0]);
+            auto* const y = out.after((d_next - first) * shape().output_bytes).as<float>();
             if (d_always_shares || (d_can_share && count >= worth_sharing * d_bank.up)) {
                 filter_by_rows(x, next, count, y);
             } else {
@@ -141,6 +138,7 @@ public:
     }
 
     void archive(state_archive& state) override { d_lines.archive(state); }
+    void mute() noexcept override {} // Its input is floats.
 
 private:
     //! Whether I and Q lie in lines of their own.
@@ -187,13 +185,13 @@ engine_traits polyphase_traits(const resampling_stage& part,
                                const sample_format& output,
                                bool aligned)
 {
-    const std::int64_t steps = tap_times(part).delay_steps;
-    const double delay = static_cast<double>(steps) / static_cast<double>(part.up);
+    const std::int64_t ticks = tap_times(part).delay_ticks;
+    const double delay = static_cast<double>(ticks) / static_cast<double>(part.up);
     engine_traits traits = { { input.bytes(), output.bytes(), 1, part.down, part.up },
                              delay,
                              2 * delay };
     traits.head_start = static_cast<std::int64_t>(part.down) - 1;
-    return aligned ? without_delay(traits, steps) : traits;
+    return aligned ? without_delay(traits, ticks) : traits;
 }
 
 std::size_t chunk_for(std::size_t stride)

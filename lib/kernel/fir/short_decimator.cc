@@ -24,10 +24,10 @@ public:
         seek(0);
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override
     {
-        const auto* x = reinterpret_cast<const float*>(in);
-        auto* const y = static_cast<float*>(out[0]);
+        const auto* x = in.as<float>();
+        auto* const y = out.as<float>();
         const std::size_t head = whole_tiles(d_history + d_held + 2 * d_loop.step - 1) - d_held;
         std::size_t values = n * d_width;
         std::size_t written = 0;
@@ -70,6 +70,8 @@ public:
         }
         state.values(&d_line[d_history], d_held);
     }
+
+    void mute() noexcept override {} // Its input is floats.
 
 private:
     // The step and the width are powers of two, and a division would show in the profile.

@@ -16,13 +16,14 @@ engine_traits traits_of(const stage_layout& layout, bool aligned)
                                  outputs };
     const bool linear_phase = layout.second.taps.empty();
     if (aligned && !linear_phase) {
-        refuse("aligned=True needs linear-phase taps: the delay of an all-pass pair or of "
-               "minimum-phase taps varies with frequency, and cannot be taken out");
+        throw setting_error("aligned needs linear-phase taps: the delay of an all-pass pair or of "
+                            "minimum-phase taps varies with frequency, and cannot be taken out",
+                            { "aligned", true }, { { "aligned", false } });
     }
     engine_traits traits = { shape, layout.delay, linear_phase ? 2 * layout.delay : layout.memory,
                              layout.centre };
     traits.fades = !linear_phase;
-    return aligned ? without_delay(traits, delay_steps(traits)) : traits;
+    return aligned ? without_delay(traits, delay_ticks(traits)) : traits;
 }
 
 std::size_t history_for(const stage_layout& layout)
@@ -78,9 +79,11 @@ void stage::archive(state_archive& state)
     }
 }
 
-std::size_t stage::run(const std::byte* in, std::size_t n, output_pointers out) noexcept
+std::size_t stage::run(input_view input, std::size_t n, output_view out) noexcept
 {
-    auto* const floats = static_cast<float*>(out[0]);
+    const std::byte* in = input[0];
+    auto* const floats = out.as<float>();
+    float* const second = shape().output_streams == 2 ? out.as<float>(1) : nullptr;
     const std::size_t sample_bytes = shape().input_bytes;
     const std::size_t step = d_branch.is_direct() ? simd::overread : d_branch.longest_chunk();
     const std::size_t head = d_lines.samples_for(round_up(d_lines.history(), step));
@@ -99,7 +102,7 @@ std::size_t stage::run(const std::byte* in, std::size_t n, output_pointers out) 
         n -= done;
         d_lines.resume_at(in);
     }
-    written += run_through_lines(in, n, floats + written, static_cast<float*>(out[1]));
+    written += run_through_lines(in, n, floats + written, second);
     return written * sizeof(float) / shape().output_bytes;
 }
 

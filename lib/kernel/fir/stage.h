@@ -31,7 +31,7 @@ class stage final : public engine
 public:
     stage(const stage_layout& layout, bool aligned, const simd::routines& simd);
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override;
+    std::size_t run(input_view input, std::size_t n, output_view out) noexcept override;
     void seek(std::int64_t position) noexcept override;
     void archive(state_archive& state) override;
     void mute() noexcept override { d_lines.mute(); }

@@ -100,6 +100,18 @@ struct held_bin {
 
 } // namespace
 
+std::string image_measurement::reason_text() const
+{
+    if (reason == no_figure_reason::no_tone) {
+        return "no tone stands out from the noise";
+    }
+    return joined("the tone is too near ",
+                  reason == no_figure_reason::near_zero ? "0 Hz" : "half the rate",
+                  needed_fft_size > image_meter::most_fft_size
+                      ? " for any fft_size; decimate first"
+                      : joined("; fft_size=", needed_fft_size, " would do"));
+}
+
 struct image_meter::state {
     state(std::size_t size, std::size_t averages)
         : frames(size), period(size * averages), curve(size / 2 + 1)
@@ -184,10 +196,12 @@ image_meter::image_meter(double samp_rate,
                          std::optional<double> frequency)
 {
     if (fft_size < least_fft_size || fft_size > most_fft_size) {
-        refuse("fft_size must be from ", least_fft_size, " to ", most_fft_size, ", got ", fft_size);
+        refuse_setting("fft_size", fft_size, std::clamp(fft_size, least_fft_size, most_fft_size),
+                       "must be from ", least_fft_size, " to ", most_fft_size);
     }
     if (averages < 1 || averages > most_averages) {
-        refuse("averages must be from 1 to ", most_averages, ", got ", averages);
+        refuse_setting("averages", averages, std::clamp(averages, 1, most_averages),
+                       "must be from 1 to ", most_averages);
     }
     d_state = std::make_unique<state>(fft_size, averages);
     tune(samp_rate, frequency);
@@ -198,14 +212,19 @@ image_meter::~image_meter() = default;
 void image_meter::tune(double samp_rate, std::optional<double> frequency)
 {
     if (!std::isnormal(samp_rate) || samp_rate < 0) {
-        refuse("samp_rate must be a positive number, got ", samp_rate);
+        refuse_setting("samp_rate", samp_rate, std::isnormal(samp_rate) ? -samp_rate : 1,
+                       "must be a positive number");
     }
     const double bin = samp_rate / static_cast<double>(d_state->frames.size());
     const double lowest = guard_bins * bin;
     const double highest = static_cast<double>(d_state->curve.size() - 1 - guard_bins) * bin;
     if (frequency && !(std::abs(*frequency) >= lowest && std::abs(*frequency) <= highest)) {
-        refuse("frequency must be from ", lowest, " to ", highest, ", of either sign, got ",
-               *frequency, "; a larger fft_size reaches nearer to 0 Hz and half the rate");
+        const double nearest = std::clamp(std::abs(*frequency), lowest * 1.001, highest * 0.999);
+        refuse_setting(
+            "frequency", *frequency,
+            std::isnan(nearest) ? std::nullopt : std::optional(std::copysign(nearest, *frequency)),
+            "must be from ", lowest, " to ", highest,
+            ", of either sign, unless a larger FFT reaches nearer to 0 Hz and half the rate");
     }
     d_state->samp_rate = samp_rate;
     d_state->frequency = frequency;

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 namespace gr::halfband::kernel {
 namespace {
@@ -28,7 +29,7 @@ mirror_spectrum::mirror_spectrum(std::size_t size)
       d_frame(2 * size),
       d_windowed(2 * size),
       d_bins(2 * size),
-      d_transform(size, FFTW_FORWARD, d_windowed.data(), d_bins.data())
+      d_transform(size, d_windowed.data(), d_bins.data())
 {
     clear_sums();
     const auto length = static_cast<double>(size);

@@ -145,23 +145,6 @@ void load_split(const void* in, std::size_t n, const sample_format& format, T* e
     }
 }
 
-inline void interleave(const float* a, const float* b, std::size_t n, std::size_t width, float* out)
-{
-    const hn::ScalableTag<float> d;
-    std::size_t i = 0;
-    for (; i + lanes<float> <= n; i += lanes<float>) {
-        if (width == 1) {
-            store_alternating<1>(LoadU(d, a + i), LoadU(d, b + i), out + 2 * i);
-        } else {
-            store_alternating<2>(LoadU(d, a + i), LoadU(d, b + i), out + 2 * i);
-        }
-    }
-    for (; i < n; ++i) {
-        out[2 * i - i % width] = a[i];
-        out[2 * i - i % width + width] = b[i];
-    }
-}
-
 inline void copy_floats(
     const void* in, std::size_t n, const sample_format& /*format*/, float* line, float* /*odd*/)
 {

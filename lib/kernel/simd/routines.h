@@ -276,9 +276,7 @@ struct routines {
     //! For complex samples. Null where there is no loop made for them.
     decimate_integers_fn (*find_integer_decimator)(value_type type, std::size_t reach, bool tuned);
     allpass_fn (*find_allpass)(std::size_t stride);
-    //! These three read nothing past `n`. The first takes `width` values from each input in turn.
-    void (*interleave)(
-        const float* a, const float* b, std::size_t n, std::size_t width, float* out);
+    //! These two read nothing past `n`.
     void (*add_moments)(const float* x,
                         std::size_t n,
                         std::complex<float> centre,

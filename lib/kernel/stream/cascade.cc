@@ -50,6 +50,9 @@ public:
         : engine(joint_traits(stages)), d_stages(std::move(stages))
     {
         seek(0);
+        for (const auto& stage : d_stages) {
+            adopt_controls(*stage);
+        }
         for (std::size_t index = 0; index + 1 < d_stages.size(); ++index) {
             const std::size_t bytes = d_stages[index]->shape().output_bytes;
             const std::size_t capacity =
@@ -58,11 +61,11 @@ public:
         }
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override
     {
         d_out = out;
         d_written = 0;
-        feed(0, in, n);
+        feed(0, in[0], n);
         for (std::size_t index = 0; index < d_links.size(); ++index) {
             drain(index);
         }
@@ -86,8 +89,6 @@ public:
 
     void mute() noexcept override { d_stages.front()->mute(); }
 
-    void tune(const oscillator& next) noexcept override { d_stages.front()->tune(next); }
-
     double shortfall() const noexcept override
     {
         double total = 0;
@@ -109,8 +110,7 @@ public:
     {
         std::int64_t count = 1;
         for (const auto& stage : d_stages) {
-            const stream_shape& shape = stage->shape();
-            count = -scale(-count, shape.interpolation, shape.decimation).quotient;
+            count = stage->shape().positions().outputs_before(count);
         }
         return count;
     }
@@ -130,20 +130,22 @@ private:
         engine& stage = *d_stages[index];
         const stream_shape& shape = stage.shape();
         if (index == d_links.size()) {
-            d_written += stage.run(in, n, advanced(d_out, shape, d_written));
+            d_written +=
+                stage.run(input_view::at(in), n, d_out.after(d_written * shape.output_bytes));
             return;
         }
         link& next = d_links[index];
         while (n != 0) {
             const auto room = static_cast<std::int64_t>(next.capacity - next.samples);
-            const std::size_t count = std::min<std::size_t>(
-                n, scale(room, shape.decimation, shape.interpolation).quotient);
+            const std::size_t count =
+                std::min<std::size_t>(n, shape.positions().input_at(room).quotient);
             if (count == 0) {
                 drain(index);
                 continue;
             }
             next.samples +=
-                stage.run(in, count, { &next.bytes[next.samples * shape.output_bytes], nullptr });
+                stage.run(input_view::at(in), count,
+                          output_view::at(&next.bytes[next.samples * shape.output_bytes]));
             in += count * shape.input_bytes;
             n -= count;
         }
@@ -157,7 +159,7 @@ private:
 
     stage_list d_stages;
     std::vector<link> d_links;
-    output_pointers d_out{};
+    output_view d_out;
     std::size_t d_written = 0;
 };
 

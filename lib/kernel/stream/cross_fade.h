@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kernel/support/aligned_vector.h"
+#include "kernel/stream/stream_buffers.h"
 
 #include <gnuradio/halfband/kernel/filter.h>
 
@@ -15,7 +15,7 @@ public:
     explicit cross_fade(const stream_shape& shape)
         : d_streams(shape.output_streams),
           d_width(shape.output_bytes / sizeof(float)),
-          d_values(d_streams * d_width * length)
+          d_values(d_streams, length * shape.output_bytes)
     {
     }
 
@@ -26,17 +26,14 @@ public:
     std::size_t room() const noexcept { return length - d_done.value_or(length); }
 
     //! Where the new engine writes up to room() outputs.
-    output_pointers buffers() noexcept
-    {
-        return { d_values.data(), d_values.data() + (d_streams - 1) * d_width * length };
-    }
+    output_view buffers() noexcept { return d_values.to_write(); }
 
-    void blend(output_pointers old, std::size_t count) noexcept
+    void blend(output_view old, std::size_t count) noexcept
     {
         const std::size_t done = length - room();
         for (std::size_t stream = 0; stream < d_streams; ++stream) {
-            auto* const out = static_cast<float*>(old[stream]);
-            const auto* const next = static_cast<const float*>(buffers()[stream]);
+            auto* const out = old.as<float>(stream);
+            const auto* const next = buffers().as<float>(stream);
             for (std::size_t i = 0; i < count * d_width; ++i) {
                 const std::size_t sample = done + i / d_width;
                 const float time = static_cast<float>(sample + 1) / length;
@@ -51,7 +48,7 @@ private:
 
     std::size_t d_streams;
     std::size_t d_width;
-    aligned_vector<float> d_values;
+    stream_buffers d_values;
     std::optional<std::size_t> d_done;
 };
 

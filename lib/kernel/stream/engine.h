@@ -1,14 +1,16 @@
 #pragma once
 
-#include "kernel/stream/oscillator.h"
 #include "kernel/stream/state_archive.h"
 #include "kernel/support/arithmetic.h"
 
 #include <gnuradio/halfband/kernel/filter.h>
 
 #include <algorithm>
+#include <vector>
 
 namespace gr::halfband::kernel {
+
+class mixer;
 
 //! What an engine declares about itself. Times are in input samples.
 struct engine_traits {
@@ -26,17 +28,17 @@ struct engine_traits {
     bool fades = false;
 };
 
-//! The traits with a delay taken out, in steps of which `interpolation` make an input sample.
-inline engine_traits without_delay(engine_traits traits, std::int64_t steps)
+//! The traits with a delay taken out, in ticks, of which `interpolation` make an input sample.
+inline engine_traits without_delay(engine_traits traits, std::int64_t ticks)
 {
-    traits.delay -= static_cast<double>(steps) / static_cast<double>(traits.shape.interpolation);
-    traits.head_start -= steps;
+    traits.delay -= static_cast<double>(ticks) / static_cast<double>(traits.shape.interpolation);
+    traits.head_start -= ticks;
     traits.aligned = true;
     return traits;
 }
 
-//! The whole steps of a delay.
-inline std::int64_t delay_steps(const engine_traits& traits)
+//! The whole ticks of a delay.
+inline std::int64_t delay_ticks(const engine_traits& traits)
 {
     return static_cast<std::int64_t>(traits.delay *
                                      static_cast<double>(traits.shape.interpolation));
@@ -56,20 +58,20 @@ public:
     engine& operator=(const engine&) = delete;
     virtual ~engine() = default;
 
-    //! Takes all `n` samples, interleaved if of two inputs. Returns the number on each output.
-    virtual std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept = 0;
+    //! Takes all `n` samples of each input. Returns the number on each output.
+    virtual std::size_t run(input_view in, std::size_t n, output_view out) noexcept = 0;
 
     //! Forgets the past. The next input is sample `position` of the stream, after silence.
     virtual void seek(std::int64_t position) noexcept = 0;
 
     //! Saves what seek() forgets, or after a seek() to the same position, loads it.
-    virtual void archive(state_archive& /*state*/) {}
+    virtual void archive(state_archive& state) = 0;
 
     //! Until the next seek(), bytes of zero stand for silence, whatever the input's offset.
-    virtual void mute() noexcept {}
+    virtual void mute() noexcept = 0;
 
-    //! Gives a mixer its oscillator.
-    virtual void tune(const oscillator& /*next*/) noexcept {}
+    //! Those within it, which must all be given the oscillator.
+    const std::vector<mixer*>& mixers() const noexcept { return d_mixers; }
 
     //! How far the count of outputs can fall short of the count of inputs times the rate.
     virtual double shortfall() const noexcept
@@ -81,8 +83,7 @@ public:
     //! The number of the next output, once the inputs before `position` have been run.
     virtual std::int64_t outputs_after(std::int64_t position) const noexcept
     {
-        return scale(position, shape().interpolation, shape().decimation, d_traits.head_start)
-            .quotient;
+        return d_positions.output_at(position, d_traits.head_start).quotient;
     }
 
     //! The most outputs that one input can release.
@@ -95,30 +96,41 @@ public:
     const stream_shape& shape() const noexcept { return d_traits.shape; }
 
 protected:
-    explicit engine(const engine_traits& traits) : d_traits(traits) {}
+    explicit engine(const engine_traits& traits)
+        : d_traits(traits), d_positions(traits.shape.positions())
+    {
+    }
+
+    //! The inverse of outputs_after(): the input that releases an output, and the ticks after it.
+    division newest_input(std::int64_t output) const noexcept
+    {
+        return d_positions.input_at(output, static_cast<std::int64_t>(d_positions.down()) - 1 -
+                                                d_traits.head_start);
+    }
+
+    //! An engine that is made of others calls this for each.
+    void adopt_controls(const engine& part)
+    {
+        d_mixers.insert(d_mixers.end(), part.d_mixers.begin(), part.d_mixers.end());
+    }
 
 private:
-    engine_traits d_traits;
-};
+    friend class mixer;
 
-inline output_pointers
-advanced(output_pointers out, const stream_shape& shape, std::size_t samples) noexcept
-{
-    for (std::size_t stream = 0; stream < shape.output_streams && samples != 0; ++stream) {
-        out[stream] = static_cast<std::byte*>(out[stream]) + samples * shape.output_bytes;
-    }
-    return out;
-}
+    engine_traits d_traits;
+    position_map d_positions;
+    std::vector<mixer*> d_mixers;
+};
 
 //! As many of `n` inputs, or nearly, as give at most `room` outputs by `outputs(count)`.
 template <class Outputs>
 std::size_t
-inputs_that_fit(std::size_t n, std::size_t room, const stream_shape& shape, Outputs outputs)
+inputs_that_fit(std::size_t n, std::size_t room, const position_map& positions, Outputs outputs)
 {
     if (outputs(n) <= room) {
         return n;
     }
-    n = std::min(n, static_cast<std::size_t>(static_cast<double>(room) / shape.rate()));
+    n = std::min(n, static_cast<std::size_t>(static_cast<double>(room) / positions.rate()));
     while (n != 0 && outputs(n) > room) {
         n -= n / 8 + 1;
     }

@@ -31,7 +31,7 @@ public:
           d_span(
               static_cast<std::size_t>(std::ceil(traits().warm_up) +
                                        std::ceil(periods_late(most_lag) / traits().shape.rate()))),
-          d_recent(recent_capacity(), traits().shape.frame_bytes())
+          d_recent(recent_capacity(), traits().shape)
     {
     }
 
@@ -64,14 +64,12 @@ public:
         const std::int64_t start = position - static_cast<std::int64_t>(known);
         d_engine.seek(start);
         d_cold_inputs = start == 0 ? 0 : d_span;
-        past.replay(known,
-                    [&](const std::byte* in, std::size_t n) { warm_up(in, n, next_output); });
-        past.replay(past.size(),
-                    [&](const std::byte* in, std::size_t n) { d_recent.append(in, n); });
+        past.replay(known, [&](input_view in, std::size_t n) { warm_up(in, n, next_output); });
+        past.replay(past.size(), [&](input_view in, std::size_t n) { d_recent.append(in, n); });
     }
 
     //! Runs input whose outputs, up to `next_output`, another engine has given.
-    void warm_up(const std::byte* in, std::size_t n, std::int64_t next_output) noexcept
+    void warm_up(input_view in, std::size_t n, std::int64_t next_output) noexcept
     {
         d_cold_inputs -= std::min(n, d_cold_inputs);
         d_engine.run(in, n, next_output, 0, {});

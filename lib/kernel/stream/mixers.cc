@@ -22,12 +22,12 @@ public:
     {
     }
 
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override
     {
         const double gain = d_format.width == 1 ? 2.0 * d_format.scale : d_format.scale;
         in_stretches(n, gain, [&](std::size_t done, std::size_t count, const auto& rotation) {
-            const std::byte* const from = in + done * d_format.bytes();
-            float* const to = static_cast<float*>(out[0]) + 2 * done;
+            const std::byte* const from = in[0] + done * d_format.bytes();
+            float* const to = out.as<float>() + 2 * done;
             if (is_still() && d_format.width == 2) {
                 d_load(from, 2 * count, d_format, to, nullptr);
             } else {
@@ -43,6 +43,7 @@ public:
         d_format.scale = d_scale;
     }
 
+    void archive(state_archive& /*state*/) override {} // It remembers nothing.
     void mute() noexcept override { d_format.scale = 0; }
 
 private:
@@ -54,7 +55,11 @@ private:
 
 } // namespace
 
-mixer::mixer(const engine_traits& traits) : engine(traits) { fill_table(); }
+mixer::mixer(const engine_traits& traits) : engine(traits)
+{
+    d_mixers.push_back(this);
+    fill_table();
+}
 
 void mixer::tune(const oscillator& next) noexcept
 {
@@ -89,12 +94,12 @@ output_mixer::output_mixer(const sample_format& format)
 {
 }
 
-std::size_t output_mixer::run(const std::byte* in, std::size_t n, output_pointers out) noexcept
+std::size_t output_mixer::run(input_view in, std::size_t n, output_view out) noexcept
 {
     const double gain = 1.0 / d_format.scale;
     in_stretches(n, gain, [&](std::size_t done, std::size_t count, const auto& rotation) {
-        const float* const from = reinterpret_cast<const float*>(in) + 2 * done;
-        void* const to = advanced(out, shape(), done)[0];
+        const float* const from = in.as<float>() + 2 * done;
+        void* const to = out[0] + done * shape().output_bytes;
         if (const std::size_t clipped = d_mix(from, count, d_format.offset, rotation, to)) {
             d_clipped += clipped;
         }

@@ -2,6 +2,7 @@
 
 #include "kernel/simd/routines.h"
 #include "kernel/stream/engine.h"
+#include "kernel/stream/oscillator.h"
 
 #include <atomic>
 
@@ -12,7 +13,7 @@ class mixer : public engine
 {
 public:
     void seek(std::int64_t position) noexcept override { d_position = position; }
-    void tune(const oscillator& next) noexcept override;
+    virtual void tune(const oscillator& next) noexcept;
 
 protected:
     explicit mixer(const engine_traits& traits);
@@ -51,7 +52,7 @@ public:
     explicit output_mixer(const sample_format& format);
 
     //! It reads up to simd::overread values past the input.
-    std::size_t run(const std::byte* in, std::size_t n, output_pointers out) noexcept override;
+    std::size_t run(input_view in, std::size_t n, output_view out) noexcept override;
 
     void archive(state_archive& state) override
     {
@@ -59,6 +60,8 @@ public:
         state(count);
         d_clipped = count;
     }
+
+    void mute() noexcept override {} // Its input is floats.
 
     std::uint64_t clipped() const noexcept { return d_clipped; }
     void forget_clipped() noexcept { d_clipped = 0; }

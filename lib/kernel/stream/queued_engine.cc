@@ -13,7 +13,7 @@ queued_engine::queued_engine(std::shared_ptr<engine> inner, std::size_t backlog)
     : d_engine(std::move(inner)),
       d_stretch(std::max(least_stretch, d_engine->most_outputs())),
       d_capacity(round_up(backlog + 3 * d_engine->most_outputs() + d_stretch, cache_line_bytes)),
-      d_queue(d_capacity * d_engine->shape().output_bytes * d_engine->shape().output_streams)
+      d_queue(d_engine->shape().output_streams, d_capacity * d_engine->shape().output_bytes)
 {
 }
 
@@ -31,22 +31,19 @@ void queued_engine::archive(state_archive& state)
     state(d_queued);
     state_archive::require(d_queued <= d_capacity);
     for (std::size_t stream = 0; stream < shape.output_streams; ++stream) {
-        state.values(static_cast<std::byte*>(queue_at(0)[stream]), d_queued * shape.output_bytes);
+        state.values(queue_at(0)[stream], d_queued * shape.output_bytes);
     }
     d_engine->archive(state);
 }
 
-void queued_engine::run(const std::byte* in,
-                        std::size_t n,
-                        std::int64_t first,
-                        std::size_t count,
-                        output_pointers out) noexcept
+void queued_engine::run(
+    input_view in, std::size_t n, std::int64_t first, std::size_t count, output_view out) noexcept
 {
     const stream_shape& shape = d_engine->shape();
     std::size_t written = dequeue(first, count, out);
     while (n != 0) {
         const std::int64_t wanted = first + static_cast<std::int64_t>(written);
-        const output_pointers to = advanced(out, shape, written);
+        const output_view to = out.after(written * shape.output_bytes);
         const std::size_t room = count - written;
         std::size_t taken = d_next == wanted && room != 0 ? inputs_for(n, room) : 0;
         // One run through the queue is cheaper than two, when there is little to copy.
@@ -58,20 +55,20 @@ void queued_engine::run(const std::byte* in,
             d_queued += feed(in, taken, queue_at(d_queued));
             written += dequeue(wanted, room, to);
         }
-        in += taken * shape.frame_bytes();
+        in = in.after(taken * shape.input_bytes);
         n -= taken;
     }
 }
 
 std::size_t queued_engine::inputs_for(std::size_t n, std::size_t room) const noexcept
 {
-    return inputs_that_fit(n, room, d_engine->shape(), [&](std::size_t count) {
+    return inputs_that_fit(n, room, d_engine->shape().positions(), [&](std::size_t count) {
         const std::int64_t end = d_position + static_cast<std::int64_t>(count);
         return static_cast<std::size_t>(d_engine->outputs_after(end) - d_next);
     });
 }
 
-std::size_t queued_engine::feed(const std::byte* in, std::size_t n, output_pointers out) noexcept
+std::size_t queued_engine::feed(input_view in, std::size_t n, output_view out) noexcept
 {
     const std::size_t made = d_engine->run(in, n, out);
     d_position += static_cast<std::int64_t>(n);
@@ -79,8 +76,7 @@ std::size_t queued_engine::feed(const std::byte* in, std::size_t n, output_point
     return made;
 }
 
-std::size_t
-queued_engine::dequeue(std::int64_t first, std::size_t count, output_pointers out) noexcept
+std::size_t queued_engine::dequeue(std::int64_t first, std::size_t count, output_view out) noexcept
 {
     const std::size_t unwanted =
         std::clamp<std::int64_t>(first - oldest(), 0, static_cast<std::int64_t>(d_queued));
@@ -94,11 +90,9 @@ queued_engine::dequeue(std::int64_t first, std::size_t count, output_pointers ou
     return count;
 }
 
-output_pointers queued_engine::queue_at(std::size_t index) noexcept
+output_view queued_engine::queue_at(std::size_t index) noexcept
 {
-    const stream_shape& shape = d_engine->shape();
-    std::byte* const first = d_queue.data() + (d_front + index) * shape.output_bytes;
-    return { first, first + (shape.output_streams - 1) * d_capacity * shape.output_bytes };
+    return d_queue.to_write().after((d_front + index) * d_engine->shape().output_bytes);
 }
 
 void queued_engine::make_room() noexcept
@@ -106,7 +100,7 @@ void queued_engine::make_room() noexcept
     if (d_queued != 0 && d_front + d_queued + d_stretch <= d_capacity) {
         return;
     }
-    const output_pointers from = queue_at(0);
+    const output_view from = queue_at(0);
     d_front = 0;
     for (std::size_t stream = 0; stream < d_engine->shape().output_streams; ++stream) {
         std::memmove(queue_at(0)[stream], from[stream], d_queued * d_engine->shape().output_bytes);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "kernel/stream/engine.h"
-#include "kernel/support/aligned_vector.h"
+#include "kernel/stream/stream_buffers.h"
 
 #include <memory>
 
@@ -29,24 +29,24 @@ public:
     std::int64_t oldest() const noexcept { return d_next - static_cast<std::int64_t>(d_queued); }
 
     //! Takes all `n` samples, and writes the `count` outputs from number `first` on.
-    void run(const std::byte* in,
+    void run(input_view in,
              std::size_t n,
              std::int64_t first,
              std::size_t count,
-             output_pointers out) noexcept;
+             output_view out) noexcept;
 
 private:
     std::size_t inputs_for(std::size_t n, std::size_t room) const noexcept;
-    std::size_t feed(const std::byte* in, std::size_t n, output_pointers out) noexcept;
-    std::size_t dequeue(std::int64_t first, std::size_t count, output_pointers out) noexcept;
-    output_pointers queue_at(std::size_t index) noexcept;
+    std::size_t feed(input_view in, std::size_t n, output_view out) noexcept;
+    std::size_t dequeue(std::int64_t first, std::size_t count, output_view out) noexcept;
+    output_view queue_at(std::size_t index) noexcept;
     void make_room() noexcept;
 
     std::shared_ptr<engine> d_engine;
     //! The free space that lets the engine run a useful stretch.
     std::size_t d_stretch;
     std::size_t d_capacity;
-    aligned_vector<std::byte> d_queue;
+    stream_buffers d_queue;
     std::size_t d_front = 0;
     std::size_t d_queued = 0;
     std::int64_t d_position = 0;

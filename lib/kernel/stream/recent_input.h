@@ -1,61 +1,73 @@
 #pragma once
 
 #include "kernel/stream/state_archive.h"
-#include "kernel/support/aligned_vector.h"
+#include "kernel/stream/stream_buffers.h"
+
+#include <gnuradio/halfband/kernel/filter.h>
 
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
 namespace gr::halfband::kernel {
 
-//! The last samples of a stream, as they came in.
+//! The last samples of a filter's inputs, as they came in.
 class recent_input
 {
 public:
-    recent_input(std::size_t capacity, std::size_t sample_bytes)
-        : d_ring(capacity * sample_bytes), d_capacity(capacity), d_sample_bytes(sample_bytes)
+    recent_input(std::size_t capacity, const stream_shape& shape)
+        : d_rings(shape.input_streams, capacity * shape.input_bytes),
+          d_streams(shape.input_streams),
+          d_capacity(capacity),
+          d_sample_bytes(shape.input_bytes)
     {
     }
 
     std::size_t size() const noexcept { return d_size; }
     void clear() noexcept { d_size = 0; }
 
-    void append(const std::byte* in, std::size_t n) noexcept
+    void append(input_view in, std::size_t n) noexcept
     {
         if (n >= d_capacity) {
-            in += (n - d_capacity) * d_sample_bytes;
+            in = in.after((n - d_capacity) * d_sample_bytes);
             n = d_capacity;
             d_next = 0;
         }
-        const std::size_t first = std::min(n, d_capacity - d_next);
-        std::copy_n(in, first * d_sample_bytes, &d_ring[d_next * d_sample_bytes]);
-        std::copy_n(in + first * d_sample_bytes, (n - first) * d_sample_bytes, d_ring.data());
+        const std::size_t first = std::min(n, d_capacity - d_next) * d_sample_bytes;
+        for (std::size_t stream = 0; stream < d_streams && n != 0; ++stream) {
+            std::byte* const ring = d_rings.to_write()[stream];
+            std::copy_n(in[stream], first, ring + d_next * d_sample_bytes);
+            std::copy_n(in[stream] + first, n * d_sample_bytes - first, ring);
+        }
         d_next = (d_next + n) % d_capacity;
         d_size = std::min(d_size + n, d_capacity);
     }
 
-    //! Passes the last `n` <= size() samples, oldest first, to `visit(pointer, count)`.
+    //! Passes the last `n` <= size() samples, oldest first, to `visit(input_view, count)`.
     template <class Visit>
     void replay(std::size_t n, Visit visit) const noexcept
     {
         const std::size_t start = (d_next + d_capacity - n) % d_capacity;
         const std::size_t first = std::min(n, d_capacity - start);
-        visit(&d_ring[start * d_sample_bytes], first);
-        visit(d_ring.data(), n - first);
+        visit(d_rings.to_read().after(start * d_sample_bytes), first);
+        visit(d_rings.to_read(), n - first);
     }
 
     void archive(state_archive& state)
     {
-        std::rotate(d_ring.data(), &d_ring[std::exchange(d_next, 0) * d_sample_bytes],
-                    d_ring.data() + d_ring.size());
+        const std::size_t oldest = std::exchange(d_next, 0) * d_sample_bytes;
         state(d_size);
         d_size = std::min(d_size, d_capacity);
-        state.history(d_ring.data() + d_ring.size(), d_size * d_sample_bytes);
+        for (std::size_t stream = 0; stream < d_streams; ++stream) {
+            std::byte* const ring = d_rings.to_write()[stream];
+            std::byte* const end = ring + d_capacity * d_sample_bytes;
+            std::rotate(ring, ring + oldest, end);
+            state.history(end, d_size * d_sample_bytes);
+        }
     }
 
 private:
-    aligned_vector<std::byte> d_ring;
+    stream_buffers d_rings;
+    std::size_t d_streams;
     std::size_t d_capacity;
     std::size_t d_sample_bytes;
     std::size_t d_next = 0;

@@ -37,10 +37,9 @@ named_format(const std::string& name, std::optional<double> scale, std::optional
         format.scale = static_cast<float>(scale.value_or(format.scale));
         format.offset = static_cast<float>(offset.value_or(format.offset));
         if (!std::isnormal(format.scale)) {
-            refuse("scale must be finite and not 0, got ", format.scale,
-                   "; leave it out for a full scale of 1");
+            refuse_setting("scale", format.scale, {}, "must be finite and not 0");
         }
-        require_finite("offset", format.offset);
+        require_finite("offset", format.offset, {});
         return format;
     }
     refuse("format must be one of ", known, ", got '", name.substr(0, 40), "'");

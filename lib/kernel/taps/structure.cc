@@ -88,7 +88,8 @@ std::vector<double> halfband_taps(std::vector<double> taps, tolerance allowed)
         std::abs(taps[centre]) <= zero_tolerance * peak && taps[centre - 1] * taps[centre + 1] < 0;
     if (taps[centre] == 0 || looks_like_hilbert) {
         refuse("half-band taps need a non-zero centre, but tap ", centre, " is ", taps[centre],
-               "; Hilbert taps fit analytic_fc, and design.halfband_from_hilbert converts them");
+               "; Hilbert taps fit the Analytic Signal block (analytic_fc), and "
+               "design.halfband_from_hilbert converts them");
     }
     impose_structure("half-band", taps, 1, allowed == tolerance::none ? 0 : std::abs(taps[centre]));
     return taps;
@@ -102,7 +103,7 @@ std::vector<double> hilbert_taps(std::vector<double> taps, tolerance allowed)
     const std::size_t centre = taps.size() / 2;
     if (std::abs(taps[centre]) > zero_tolerance * scale) {
         refuse("Hilbert taps need a zero centre, but tap ", centre, " is ", taps[centre],
-               "; half-band taps fit the decimators and real_to_iq_fc, and "
+               "; half-band taps fit the decimators and Real to IQ (real_to_iq_fc), and "
                "design.hilbert_from_halfband converts them");
     }
     taps[centre] = 0;

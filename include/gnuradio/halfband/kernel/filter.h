@@ -3,6 +3,9 @@
 #include <gnuradio/halfband/api.h>
 #include <gnuradio/halfband/kernel/fingerprint.h>
 #include <gnuradio/halfband/kernel/interface.h>
+#include <gnuradio/halfband/kernel/position_map.h>
+#include <gnuradio/halfband/kernel/setting_error.h>
+#include <gnuradio/halfband/kernel/streams.h>
 #include <gnuradio/halfband/kernel/tap_values.h>
 
 #include <array>
@@ -34,15 +37,14 @@ struct stream_shape {
     //! Of one sample from every input.
     std::size_t frame_bytes() const { return input_streams * input_bytes; }
 
-    double rate() const
-    {
-        return static_cast<double>(interpolation) / static_cast<double>(decimation);
-    }
+    position_map positions() const { return { interpolation, decimation }; }
+    double rate() const { return positions().rate(); }
 };
 
+//! A short form of output_view, for one output or two.
 using output_pointers = std::array<void*, 2>;
 
-//! One input, or the two of a filter that merges.
+//! A short form of input_view, for one input or two.
 struct input_pointers {
     input_pointers(const void* only) : first(only) {}
     input_pointers(const void* low, const void* high) : first(low), second(high) {}
@@ -90,6 +92,8 @@ public:
         double centre;
         //! Whether these are the last outputs after finish().
         bool ends_stream = false;
+        //! Of this stream, as it was for these outputs.
+        position_map positions{};
     };
 
     filter(const filter&) = delete;
@@ -117,14 +121,17 @@ public:
     //! The same with `room` for only so many outputs. The next call gives any that are left over.
     progress
     advance(input_pointers in, std::size_t n_in, output_pointers out, std::size_t room) noexcept;
+    progress advance(input_view in, std::size_t n_in, output_view out, std::size_t room) noexcept;
 
     //! Filters `n_in` samples and returns the number written to each output.
+    std::size_t run(input_view in, std::size_t n_in, output_view out) noexcept;
     std::size_t run(input_pointers in, std::size_t n_in, output_pointers out) noexcept;
 
     //! The outputs still owed if the stream ends here: the whole tail, unless it is aligned.
     std::size_t flush_count() const noexcept;
 
     //! Writes those, returns their number and starts a new stream.
+    std::size_t flush(output_view out) noexcept;
     std::size_t flush(output_pointers out) noexcept;
 
     //! The same in steps: after this, advance() takes no input until it has given them all.

@@ -9,6 +9,7 @@
 #include <limits>
 #include <memory>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace gr::halfband::kernel {
@@ -16,7 +17,7 @@ namespace gr::halfband::kernel {
 enum class no_figure_reason : std::uint8_t { none, no_tone, near_zero, near_half_rate };
 
 //! Levels are in dB relative to amplitude 1. Every figure is NaN until there is a measurement.
-struct image_measurement {
+struct HALFBAND_API image_measurement {
     static constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
 
     double frequency = unknown; //!< Of the wanted tone, signed
@@ -35,6 +36,28 @@ struct image_measurement {
 
     //! Whether there has been a figure, or a reason for none.
     bool exists() const { return !std::isnan(attenuation_db) || reason != no_figure_reason::none; }
+
+    std::string reason_text() const;
+
+    //! Calls `visit(key, value)` for each entry of the dictionary that scripts and messages have.
+    template <class Visit>
+    void for_each_entry(Visit visit) const
+    {
+        visit("frequency", frequency);
+        visit("wanted_db", wanted_db);
+        visit("image_db", image_db);
+        visit("noise_db", noise_db);
+        visit("attenuation_db", attenuation_db);
+        visit("lower_bound", lower_bound);
+        visit("gain_error_db", gain_error_db);
+        visit("phase_error_deg", phase_error_deg);
+        if (reason != no_figure_reason::none) {
+            visit("reason", reason_text());
+        }
+        if (needed_fft_size != 0) {
+            visit("needed_fft_size", needed_fft_size);
+        }
+    }
 };
 
 struct image_spectrum {

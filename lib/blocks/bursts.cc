@@ -1,7 +1,6 @@
 #include "blocks/bursts.h"
 
 #include "blocks/pmt_number.h"
-#include "kernel/support/arithmetic.h"
 #include "kernel/support/refuse.h"
 
 namespace gr::halfband {
@@ -25,7 +24,7 @@ bool is_radio_command(const gr::tag_t& tag)
 }
 
 bursts::bursts(const kernel::filter& filter, gr::logger_ptr log)
-    : d_shape(filter.shape()), d_aligned(filter.aligned()), d_log(std::move(log))
+    : d_filter(filter), d_aligned(filter.aligned()), d_log(std::move(log))
 {
 }
 
@@ -84,9 +83,7 @@ void bursts::pass(std::vector<gr::tag_t>& tags, std::size_t n)
             const auto length = length_in(tag);
             if (length && d_left == 0) {
                 d_left = *length;
-                const auto inputs = static_cast<std::int64_t>(*length);
-                tag.value = pmt::from_long(
-                    -kernel::scale(-inputs, d_shape.interpolation, d_shape.decimation).quotient);
+                tag.value = scaled(*length);
             } else {
                 d_log->warn("the tag {} = {:.40} {}; its samples pass, and it is not scaled",
                             length_tag(), pmt::write_string(tag.value),
@@ -105,6 +102,21 @@ void bursts::pass(std::vector<gr::tag_t>& tags, std::size_t n)
     }
     d_left -= std::min<std::uint64_t>(d_left, n);
     d_begun = d_begun || n != 0;
+}
+
+void bursts::scale_lengths(std::vector<gr::tag_t>& tags) const
+{
+    for (gr::tag_t& tag : tags) {
+        if (const auto length = length_in(tag)) {
+            tag.value = scaled(*length);
+        }
+    }
+}
+
+pmt::pmt_t bursts::scaled(std::uint64_t length) const
+{
+    const auto inputs = static_cast<std::int64_t>(length);
+    return pmt::from_long(d_filter.shape().positions().outputs_before(inputs));
 }
 
 void bursts::end_burst()

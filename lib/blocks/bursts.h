@@ -30,12 +30,16 @@ public:
     //! Moves past some of those, and scales the length in their `tags`.
     void pass(std::vector<gr::tag_t>& tags, std::size_t n);
 
+    //! For the other inputs, whose packets are those of the first.
+    void scale_lengths(std::vector<gr::tag_t>& tags) const;
+
     void end_burst();
 
 private:
+    pmt::pmt_t scaled(std::uint64_t length) const;
     std::optional<std::uint64_t> length_in(const gr::tag_t& tag) const;
 
-    kernel::stream_shape d_shape;
+    const kernel::filter& d_filter;
     bool d_aligned;
     gr::logger_ptr d_log;
     pmt::pmt_t d_length_key = pmt::PMT_NIL;

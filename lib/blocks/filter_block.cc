@@ -1,6 +1,7 @@
 #include "blocks/bursts.h"
 #include "blocks/input_buffer.h"
 #include "blocks/input_state.h"
+#include "blocks/input_tags.h"
 #include "blocks/message_numbers.h"
 #include "blocks/tag_mapper.h"
 #include "kernel/support/refuse.h"
@@ -26,7 +27,6 @@ filter_block::filter_block(const std::string& name, std::unique_ptr<kernel::filt
                 ports(filter->shape().input_streams, filter->shape().input_bytes),
                 ports(filter->shape().output_streams, filter->shape().output_bytes)),
       d_filter(std::move(filter)),
-      d_tags(std::make_unique<tag_mapper>(*d_filter)),
       d_bursts(std::make_unique<bursts>(*d_filter, d_logger))
 {
     const kernel::stream_shape& shape = d_filter->shape();
@@ -69,8 +69,8 @@ std::string filter_block::length_tag() const { return d_bursts->length_tag(); }
 void filter_block::set_max_input_buffer(std::int64_t samples)
 {
     if (samples < 0 || samples > static_cast<std::int64_t>(most_input_buffer)) {
-        kernel::refuse("the input buffer's limit must be from 1 to 2^26 samples, got ", samples,
-                       "; try 0, which leaves it to the block");
+        kernel::refuse_setting("samples", static_cast<double>(samples), 0,
+                               "must be from 1 to 2^26, or 0 to leave it to the block");
     }
     d_max_input_buffer = samples;
 }
@@ -90,14 +90,14 @@ bool filter_block::start()
 {
     set_relative_rate(shape().interpolation, shape().decimation);
     log_warning();
-    d_unconsumed.clear();
-    d_tags_read_to = 0;
+    // A merge passes on the tags of its first input alone.
+    d_arriving.assign(std::min(shape().input_streams, shape().output_streams), {});
     // unlock() calls this too, but keeps the block's buffers; a new run gets new ones.
     const gr::block_detail_sptr current = detail();
     if (d_last_run.lock() != current) {
         d_last_run = current;
         d_filter->reset();
-        *d_tags = tag_mapper(*d_filter);
+        d_leaving.assign(shape().output_streams, tag_mapper(stream_timing_of(*d_filter)));
         d_bursts->end_burst();
     }
     return true;
@@ -105,9 +105,15 @@ bool filter_block::start()
 
 bool filter_block::must_finish() const
 {
-    const auto last = static_cast<unsigned>(d_filter->shape().input_streams - 1);
-    return d_filter->aligned() && d_filter->flush_count() != 0 &&
-           (items_until_end(*this) == 0 || items_until_end(*this, last) == 0);
+    if (!d_filter->aligned() || d_filter->flush_count() == 0) {
+        return false;
+    }
+    for (unsigned input = 0; input < shape().input_streams; ++input) {
+        if (items_until_end(*this, input) == 0) {
+            return true;
+        }
+    }
+    return false;
 }
 
 void filter_block::forecast(int /*noutput_items*/, gr_vector_int& ninput_items_required)
@@ -123,33 +129,29 @@ void filter_block::end_burst()
     d_bursts->end_burst();
 }
 
-void filter_block::read_tags(std::uint64_t end)
+void filter_block::read_tags(std::size_t count)
 {
-    const std::uint64_t start = std::max(d_tags_read_to, nitems_read(0));
-    if (start >= end) {
-        return;
+    for (unsigned input = 0; input < d_arriving.size(); ++input) {
+        const auto fetch = [&](auto& tags, std::uint64_t start, std::uint64_t end) {
+            get_tags_in_range(tags, input, start, end);
+        };
+        d_arriving[input].read(nitems_read(input), nitems_read(input) + count, fetch);
     }
-    get_tags_in_range(d_arriving, 0, start, end);
-    if (!std::is_sorted(d_arriving.begin(), d_arriving.end(), gr::tag_t::offset_compare)) {
-        std::stable_sort(d_arriving.begin(), d_arriving.end(), gr::tag_t::offset_compare);
-    }
-    d_unconsumed.insert(d_unconsumed.end(), d_arriving.begin(), d_arriving.end());
-    d_tags_read_to = end;
 }
 
 void filter_block::pass_tags(const kernel::filter::progress& step,
-                             std::uint64_t input,
-                             std::uint64_t output)
+                             std::size_t consumed,
+                             std::size_t produced)
 {
-    d_arriving.clear();
-    while (!d_unconsumed.empty() && d_unconsumed.front().offset < input + step.consumed) {
-        d_arriving.emplace_back(d_unconsumed.front()).offset -= input;
-        d_unconsumed.pop_front();
-    }
-    d_bursts->pass(d_arriving, step.consumed);
-    for (gr::tag_t tag : d_tags->map(d_arriving, step)) {
-        tag.offset += output;
-        for (unsigned stream = 0; stream < d_filter->shape().output_streams; ++stream) {
+    std::vector<gr::tag_t>* tags = nullptr;
+    for (unsigned stream = 0; stream < d_leaving.size(); ++stream) {
+        // Both outputs of a split have the tags of its one input.
+        if (stream < d_arriving.size()) {
+            tags = &d_arriving[stream].consume(nitems_read(stream) + consumed, step.consumed);
+            stream == 0 ? d_bursts->pass(*tags, step.consumed) : d_bursts->scale_lengths(*tags);
+        }
+        for (gr::tag_t tag : d_leaving[stream].map(*tags, step)) {
+            tag.offset += nitems_written(stream) + produced;
             add_item_tag(stream, tag);
         }
     }
@@ -164,11 +166,10 @@ int filter_block::general_work(int noutput_items,
     // Input that finds no room must not have its tags searched in every call.
     const double fitting = (noutput_items + 1) / shape().rate() + d_filter->held_back() + 1;
     const auto n_in = static_cast<std::size_t>(
-        std::min<double>(std::min(ninput_items.front(), ninput_items.back()), fitting));
-    const std::uint64_t first_input = nitems_read(0);
-    read_tags(first_input + n_in);
-    const kernel::input_pointers in = { input_items.front(), input_items.back() };
-    const kernel::output_pointers out = { output_items.front(), output_items.back() };
+        std::min<double>(*std::min_element(ninput_items.begin(), ninput_items.end()), fitting));
+    read_tags(n_in);
+    const auto in = kernel::input_view::listed(input_items.data());
+    const auto out = kernel::output_view::listed(output_items.data());
     if (n_in == 0 && must_finish()) {
         end_burst();
     }
@@ -177,11 +178,12 @@ int filter_block::general_work(int noutput_items,
     while (produced < room && (consumed < n_in || d_filter->output_count(0) != 0)) {
         // Owed outputs go first, as they may be those of the burst before.
         const std::size_t offered = d_filter->output_count(0) != 0 ? 0 : n_in - consumed;
-        const bursts::stretch next = d_bursts->next(d_unconsumed, first_input + consumed, offered);
+        const bursts::stretch next =
+            d_bursts->next(d_arriving[0].waiting(), nitems_read(0) + consumed, offered);
         const kernel::filter::progress step =
-            d_filter->advance(d_filter->skip_input(in, consumed), next.samples,
-                              d_filter->skip(out, produced), room - produced);
-        pass_tags(step, first_input + consumed, nitems_written(0) + produced);
+            d_filter->advance(in.after(consumed * shape().input_bytes), next.samples,
+                              out.after(produced * shape().output_bytes), room - produced);
+        pass_tags(step, consumed, produced);
         consumed += step.consumed;
         produced += step.produced;
         if (next.ends_burst && step.consumed == next.samples) {

@@ -11,41 +11,19 @@
 namespace gr::halfband {
 namespace {
 
-std::string reason_text(const kernel::image_measurement& measurement)
-{
-    if (measurement.reason == kernel::no_figure_reason::no_tone) {
-        return "no tone stands out from the noise";
-    }
-    const bool low = measurement.reason == kernel::no_figure_reason::near_zero;
-    const int size = measurement.needed_fft_size;
-    return std::string("the tone is too near ") + (low ? "0 Hz" : "half the rate") +
-           (size > kernel::image_meter::most_fft_size
-                ? " for any fft_size; decimate first"
-                : "; fft_size=" + std::to_string(size) + " would do");
-}
+pmt::pmt_t as_pmt(double value) { return pmt::from_double(value); }
+pmt::pmt_t as_pmt(bool value) { return pmt::from_bool(value); }
+pmt::pmt_t as_pmt(int value) { return pmt::from_long(value); }
+pmt::pmt_t as_pmt(const std::string& value) { return pmt::intern(value); }
 
 } // namespace
 
 pmt::pmt_t to_message(const kernel::image_measurement& measurement)
 {
     pmt::pmt_t message = pmt::make_dict();
-    const auto add = [&](const char* key, const pmt::pmt_t& value) {
-        message = pmt::dict_add(message, pmt::intern(key), value);
-    };
-    add("frequency", pmt::from_double(measurement.frequency));
-    add("wanted_db", pmt::from_double(measurement.wanted_db));
-    add("image_db", pmt::from_double(measurement.image_db));
-    add("noise_db", pmt::from_double(measurement.noise_db));
-    add("attenuation_db", pmt::from_double(measurement.attenuation_db));
-    add("lower_bound", pmt::from_bool(measurement.lower_bound));
-    add("gain_error_db", pmt::from_double(measurement.gain_error_db));
-    add("phase_error_deg", pmt::from_double(measurement.phase_error_deg));
-    if (measurement.reason != kernel::no_figure_reason::none) {
-        add("reason", pmt::intern(reason_text(measurement)));
-    }
-    if (measurement.needed_fft_size != 0) {
-        add("needed_fft_size", pmt::from_long(measurement.needed_fft_size));
-    }
+    measurement.for_each_entry([&](const char* key, const auto& value) {
+        message = pmt::dict_add(message, pmt::intern(key), as_pmt(value));
+    });
     return message;
 }
 

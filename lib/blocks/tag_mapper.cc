@@ -35,15 +35,18 @@ pmt::pmt_t later_by(const pmt::pmt_t& time, double seconds)
 
 } // namespace
 
-tag_mapper::tag_mapper(const kernel::filter& filter)
-    : d_shape(filter.shape()),
-      d_aligned(filter.aligned()),
-      d_has_mixer(filter.mixing().oscillator_rate != 0),
-      d_mixes_input(d_has_mixer && !filter.mixing().output_stage),
-      d_centre_unit(d_has_mixer ? filter.mixing().input_rate : 1)
+stream_timing stream_timing_of(const kernel::filter& filter)
 {
-    if (filter.mixing().input_rate != 0) {
-        d_rate = filter.mixing().input_rate;
+    const kernel::mixer_setup& mixing = filter.mixing();
+    const mixer_side side = mixing.output_stage ? mixer_side::output : mixer_side::input;
+    return { filter.shape().positions(), filter.aligned(),
+             mixing.oscillator_rate != 0 ? side : mixer_side::none, mixing.input_rate };
+}
+
+tag_mapper::tag_mapper(const stream_timing& timing) : d_timing(timing)
+{
+    if (timing.input_rate != 0) {
+        d_rate = timing.input_rate;
     }
 }
 
@@ -51,7 +54,7 @@ const std::vector<gr::tag_t>& tag_mapper::map(const std::vector<gr::tag_t>& tags
                                               const kernel::filter::progress& step)
 {
     d_released.clear();
-    if (d_mixes_input || step.produced != 0) {
+    if (d_timing.mixer == mixer_side::input || step.produced != 0) {
         follow_centre(step.centre);
     }
     for (const gr::tag_t& tag : tags) {
@@ -63,13 +66,15 @@ const std::vector<gr::tag_t>& tag_mapper::map(const std::vector<gr::tag_t>& tags
     const std::uint64_t end = d_produced + step.produced;
     std::size_t kept = 0;
     for (waiting_tag& waiting : d_waiting) {
-        const bool last = d_aligned && !waiting.centre && belongs_on_last_output(waiting.tag);
+        const bool last =
+            d_timing.aligned && !waiting.centre && belongs_on_last_output(waiting.tag);
         // An aligned filter's half sample must not move a burst's first tags off its first output.
-        const std::uint64_t due = output_offset(waiting.tag.offset, d_aligned ? 0 : step.delay);
+        const std::uint64_t due = step.positions.nearest_output(
+            static_cast<std::int64_t>(waiting.tag.offset), d_timing.aligned ? 0 : step.delay);
         // A change to shorter taps skips some samples. Their tags leave with the next one.
         const std::uint64_t output = last ? end : std::max(due, d_produced);
         if (output < end || step.ends_stream) {
-            release(waiting, std::min(output, end - 1), step.delay);
+            release(waiting, std::min(output, end - 1), step);
         } else {
             std::swap(d_waiting[kept++], waiting);
         }
@@ -95,14 +100,14 @@ void tag_mapper::follow_centre(double centre)
     if (before == centre) {
         return;
     }
-    if (d_mixes_input && before) {
+    if (d_timing.mixer == mixer_side::input && before) {
         gr::tag_t place;
         place.offset = d_consumed;
         d_waiting.push_back({ place, d_rate, centre });
         return;
     }
     d_centre = centre;
-    if (d_has_mixer) {
+    if (d_timing.mixer != mixer_side::none) {
         mark_frequency(d_produced, d_rate);
     }
 }
@@ -123,7 +128,9 @@ void tag_mapper::accept(const gr::tag_t& arriving)
     }
 }
 
-void tag_mapper::release(const waiting_tag& waiting, std::uint64_t output, double delay)
+void tag_mapper::release(const waiting_tag& waiting,
+                         std::uint64_t output,
+                         const kernel::filter::progress& step)
 {
     const auto number = waiting.centre ? std::nullopt : real_number(waiting.tag.value);
     const bool is_frequency = number && pmt::eq(waiting.tag.key, d_frequency_key);
@@ -137,14 +144,14 @@ void tag_mapper::release(const waiting_tag& waiting, std::uint64_t output, doubl
     }
     gr::tag_t& tag = d_released.emplace_back(waiting.tag);
     tag.offset = output - d_produced;
-    const auto up = static_cast<double>(d_shape.interpolation);
-    const auto down = static_cast<double>(d_shape.decimation);
+    const auto up = static_cast<double>(d_timing.ratio.up());
+    const auto down = static_cast<double>(d_timing.ratio.down());
     if (pmt::eq(tag.key, d_rate_key) && number && up != down) {
         tag.value = pmt::from_double(*number * up / down);
     } else if (pmt::eq(tag.key, d_time_key) && waiting.rate) {
-        const auto [whole, part] = position_in_output(waiting.tag.offset);
-        const auto outputs_ahead = static_cast<double>(static_cast<std::int64_t>(output) - whole);
-        const double late = (outputs_ahead * down - static_cast<double>(part)) / up - delay;
+        const double late = step.positions.distance(static_cast<std::int64_t>(waiting.tag.offset),
+                                                    static_cast<std::int64_t>(output)) -
+                            step.delay;
         tag.value = late == 0 ? tag.value : later_by(tag.value, late / *waiting.rate);
     }
 }
@@ -155,7 +162,7 @@ void tag_mapper::mark_frequency(std::uint64_t output, std::optional<double> rate
     if (!d_input_frequency) {
         return;
     }
-    if (d_has_mixer) {
+    if (d_timing.mixer != mixer_side::none) {
         // A retune and a tag, or two retunes, may meet on one sample. The last is what holds.
         const auto outdated = [&](const gr::tag_t& old) {
             return old.offset == output - d_produced && pmt::eq(old.key, d_frequency_key);
@@ -166,25 +173,11 @@ void tag_mapper::mark_frequency(std::uint64_t output, std::optional<double> rate
     gr::tag_t& tag = d_released.emplace_back(*d_input_frequency);
     tag.offset = output - d_produced;
     if (rate && d_centre != 0) {
-        const double shift = d_centre * (*rate / d_centre_unit);
+        // A mixer's centre is in Hz, and any other a share of the rate.
+        const double unit = d_timing.mixer == mixer_side::none ? 1 : d_timing.input_rate;
+        const double shift = d_centre * (*rate / unit);
         tag.value = pmt::from_double(real_number(tag.value).value_or(0) + shift);
     }
-}
-
-//! floor((input + delay) * rate + 0.5), exact at any offset
-std::uint64_t tag_mapper::output_offset(std::uint64_t input, double delay) const
-{
-    const auto [whole, part] = position_in_output(input);
-    const double rest =
-        (static_cast<double>(part) + delay * static_cast<double>(d_shape.interpolation)) /
-        static_cast<double>(d_shape.decimation);
-    return whole + static_cast<std::int64_t>(std::floor(rest + 0.5));
-}
-
-kernel::division tag_mapper::position_in_output(std::uint64_t input) const
-{
-    return kernel::scale(static_cast<std::int64_t>(input), d_shape.interpolation,
-                         d_shape.decimation);
 }
 
 } // namespace gr::halfband

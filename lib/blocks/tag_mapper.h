@@ -1,7 +1,5 @@
 #pragma once
 
-#include "kernel/support/arithmetic.h"
-
 #include <gnuradio/halfband/kernel/filter.h>
 #include <gnuradio/tags.h>
 
@@ -11,6 +9,19 @@
 
 namespace gr::halfband {
 
+enum class mixer_side : std::uint8_t { none, input, output };
+
+//! What decides where the tags of one output go, and what they say there.
+struct stream_timing {
+    kernel::position_map ratio;
+    bool aligned;
+    mixer_side mixer;
+    //! In Hz, or 0 if it is not known.
+    double input_rate;
+};
+
+stream_timing stream_timing_of(const kernel::filter& filter);
+
 /*!
  * Holds each tag until its sample comes out of the filter, and keeps rx_rate, rx_time and
  * rx_freq true. It counts samples itself, as unlock() can reset the runtime's counters.
@@ -18,7 +29,7 @@ namespace gr::halfband {
 class tag_mapper
 {
 public:
-    explicit tag_mapper(const kernel::filter& filter);
+    explicit tag_mapper(const stream_timing& timing);
 
     /*!
      * From the tags on the inputs of one step to those on its outputs. The offsets of both count
@@ -39,17 +50,11 @@ private:
     void accept(const gr::tag_t& arriving);
     bool belongs_on_last_output(const gr::tag_t& tag) const;
     void follow_centre(double centre);
-    void release(const waiting_tag& waiting, std::uint64_t output, double delay);
+    void
+    release(const waiting_tag& waiting, std::uint64_t output, const kernel::filter::progress& step);
     void mark_frequency(std::uint64_t output, std::optional<double> rate);
-    std::uint64_t output_offset(std::uint64_t input, double delay) const;
-    kernel::division position_in_output(std::uint64_t input) const;
 
-    kernel::stream_shape d_shape;
-    bool d_aligned;
-    bool d_has_mixer;
-    bool d_mixes_input;
-    //! The rate of which the kernel's centre is a share.
-    double d_centre_unit;
+    stream_timing d_timing;
     std::uint64_t d_consumed = 0;
     std::uint64_t d_produced = 0;
     std::uint64_t d_last_of_burst = 0;

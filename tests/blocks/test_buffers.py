@@ -60,7 +60,7 @@ def test_a_user_sets_the_limit(large, limit, asked):
 
 @pytest.mark.parametrize("limit", [-1, 2**40])
 def test_a_bad_limit_is_refused(limit):
-    with pytest.raises(ValueError, match="try 0"):
+    with pytest.raises(ValueError, match="try samples=0"):
         halfband.decimator_cc(HALFBAND).set_max_input_buffer(limit)
 
 

@@ -1,74 +1,163 @@
 #pragma once
 
-#include <gnuradio/halfband/filter_block.h>
 #include <gnuradio/halfband/image_probe_c.h>
-#include <gnuradio/halfband/kernel/analytic.h>
-#include <gnuradio/halfband/kernel/any_rate.h>
-#include <gnuradio/halfband/kernel/bands.h>
-#include <gnuradio/halfband/kernel/bit_true.h>
-#include <gnuradio/halfband/kernel/iq_corrector.h>
-#include <gnuradio/halfband/kernel/resamplers.h>
+#include <gnuradio/halfband/kernel/all.h>
+#include <gnuradio/halfband/kernel_block.h>
 
+// Each block has the name of its kernel, such as decimator_cc::make(taps). The kernels' headers
+// say what the arguments mean.
 namespace gr::halfband {
 
-//! The block of a kernel: `decimator_cc::make(taps)` takes the arguments of its constructor.
-template <class Kernel>
-class HALFBAND_API kernel_block : public filter_block
-{
-public:
-    using sptr = std::shared_ptr<kernel_block>;
-
-    template <class... Arguments>
-    static sptr make(Arguments&&... arguments)
+//! decimator_ff, decimator_cc, interpolator_ff and interpolator_cc
+template <class Sample, kernel::resampling Job>
+struct factory<kernel::rate_changer<Sample, Job>> {
+    static block_for<kernel::rate_changer<Sample, Job>> make(kernel::stage_taps taps,
+                                                             bool aligned = false)
     {
-        return std::make_shared<kernel_block>(
-            std::make_unique<Kernel>(std::forward<Arguments>(arguments)...));
+        return make_block<kernel::rate_changer<Sample, Job>>(std::move(taps), aligned);
     }
-
-    explicit kernel_block(std::unique_ptr<Kernel> filter)
-        : filter_block(block_name, std::move(filter))
-    {
-    }
-
-    //! For its settings, which any thread may read or change. The block does the feeding.
-    Kernel& kernel() const { return static_cast<Kernel&>(any_kernel()); }
-
-    auto taps() const { return kernel().taps(); }
-
-    template <class... Arguments>
-    void set_taps(Arguments&&... arguments)
-    {
-        kernel().set_taps(std::forward<Arguments>(arguments)...);
-    }
-
-    static const char* const block_name;
 };
 
-// clang-format off
-//! Every kernel that has a block.
-#define HALFBAND_EACH_FILTER(apply) \
-    apply(decimator_ff) \
-    apply(decimator_cc) \
-    apply(decimator_ss) \
-    apply(interpolator_ff) \
-    apply(interpolator_cc) \
-    apply(real_to_iq_fc) \
-    apply(real_to_iq_sc) \
-    apply(iq_to_real_cf) \
-    apply(analytic_fc) \
-    apply(analytic_ss) \
-    apply(sideband_fc) \
-    apply(sideband_split_cf) \
-    apply(resampler_ff) \
-    apply(resampler_cc) \
-    apply(downconverter) \
-    apply(upconverter) \
-    apply(band_split_ff) \
-    apply(band_split_cc) \
-    apply(band_merge_ff) \
-    apply(band_merge_cc) \
-    apply(iq_corrector_cc)
-// clang-format on
+template <>
+struct factory<kernel::real_to_iq_fc> {
+    static block_for<kernel::real_to_iq_fc>
+    make(kernel::stage_taps taps, bool invert = false, bool aligned = false)
+    {
+        return make_block<kernel::real_to_iq_fc>(std::move(taps), invert, aligned);
+    }
+};
+
+template <>
+struct factory<kernel::real_to_iq_sc> {
+    static block_for<kernel::real_to_iq_sc> make(kernel::stage_taps taps,
+                                                 bool invert = false,
+                                                 float scale = kernel::real_to_iq_sc::default_scale,
+                                                 float offset = 0,
+                                                 bool aligned = false)
+    {
+        return make_block<kernel::real_to_iq_sc>(std::move(taps), invert, scale, offset, aligned);
+    }
+};
+
+template <>
+struct factory<kernel::iq_to_real_cf> {
+    static block_for<kernel::iq_to_real_cf>
+    make(kernel::stage_taps taps, bool invert = false, bool aligned = false)
+    {
+        return make_block<kernel::iq_to_real_cf>(std::move(taps), invert, aligned);
+    }
+};
+
+template <>
+struct factory<kernel::analytic_fc> {
+    static block_for<kernel::analytic_fc>
+    make(kernel::filter_taps taps, float center_gain = 1, bool aligned = false)
+    {
+        return make_block<kernel::analytic_fc>(std::move(taps), center_gain, aligned);
+    }
+};
+
+template <>
+struct factory<kernel::sideband_fc> {
+    static block_for<kernel::sideband_fc> make(std::vector<std::complex<float>> taps,
+                                               bool aligned = false)
+    {
+        return make_block<kernel::sideband_fc>(std::move(taps), aligned);
+    }
+};
+
+template <>
+struct factory<kernel::sideband_split_cf> {
+    static block_for<kernel::sideband_split_cf> make(kernel::filter_taps taps, bool aligned = false)
+    {
+        return make_block<kernel::sideband_split_cf>(std::move(taps), aligned);
+    }
+};
+
+template <>
+struct factory<kernel::decimator_ss> {
+    static block_for<kernel::decimator_ss>
+    make(std::vector<std::int32_t> integers, int shift, bool aligned = false)
+    {
+        return make_block<kernel::decimator_ss>(std::move(integers), shift, aligned);
+    }
+};
+
+template <>
+struct factory<kernel::analytic_ss> {
+    static block_for<kernel::analytic_ss>
+    make(std::vector<std::int32_t> integers, std::int32_t center, int shift, bool aligned = false)
+    {
+        return make_block<kernel::analytic_ss>(std::move(integers), center, shift, aligned);
+    }
+};
+
+//! resampler_ff and resampler_cc
+template <class Sample>
+struct factory<kernel::plan_resampler<Sample>> {
+    static block_for<kernel::plan_resampler<Sample>> make(const kernel::plan& plan,
+                                                          bool aligned = false)
+    {
+        return make_block<kernel::plan_resampler<Sample>>(plan, aligned);
+    }
+};
+
+template <>
+struct factory<kernel::downconverter> {
+    static block_for<kernel::downconverter> make(const kernel::plan& plan,
+                                                 double frequency = 0,
+                                                 const std::string& format = "cf32",
+                                                 std::optional<double> scale = {},
+                                                 std::optional<double> offset = {},
+                                                 bool aligned = false)
+    {
+        return make_block<kernel::downconverter>(plan, frequency, format, scale, offset, aligned);
+    }
+};
+
+template <>
+struct factory<kernel::upconverter> {
+    static block_for<kernel::upconverter> make(const kernel::plan& plan,
+                                               double frequency = 0,
+                                               const std::string& format = "cf32",
+                                               std::optional<double> scale = {},
+                                               std::optional<double> offset = {},
+                                               bool aligned = false)
+    {
+        return make_block<kernel::upconverter>(plan, frequency, format, scale, offset, aligned);
+    }
+};
+
+//! band_split_ff and band_split_cc
+template <class Sample>
+struct factory<kernel::band_splitter<Sample>> {
+    static block_for<kernel::band_splitter<Sample>> make(kernel::filter_taps taps,
+                                                         bool aligned = false)
+    {
+        return make_block<kernel::band_splitter<Sample>>(std::move(taps), aligned);
+    }
+};
+
+//! band_merge_ff and band_merge_cc
+template <class Sample>
+struct factory<kernel::band_merger<Sample>> {
+    static block_for<kernel::band_merger<Sample>> make(kernel::filter_taps taps,
+                                                       bool aligned = false)
+    {
+        return make_block<kernel::band_merger<Sample>>(std::move(taps), aligned);
+    }
+};
+
+template <>
+struct factory<kernel::iq_corrector_cc> {
+    static block_for<kernel::iq_corrector_cc>
+    make(double averaging = kernel::iq_corrector_cc::default_averaging,
+         int ntaps = 1,
+         bool remove_dc = true)
+    {
+        return make_block<kernel::iq_corrector_cc>(averaging, ntaps, remove_dc);
+    }
+};
 
 // NOLINTBEGIN(bugprone-macro-parentheses): the argument is a name to declare
 #define HALFBAND_DECLARE_BLOCK(name)                                                               \

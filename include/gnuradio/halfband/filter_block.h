@@ -4,13 +4,13 @@
 #include <gnuradio/halfband/kernel/filter.h>
 
 #include <atomic>
-#include <deque>
 #include <memory>
 #include <string>
 
 namespace gr::halfband {
 
 class bursts;
+class input_tags;
 class tag_mapper;
 
 //! Runs a kernel in a flowgraph, carries tags through it and gives it its messages.
@@ -60,16 +60,15 @@ private:
     void log_warning();
     bool must_finish() const;
     void end_burst();
-    void read_tags(std::uint64_t end);
-    void pass_tags(const kernel::filter::progress& step, std::uint64_t input, std::uint64_t output);
+    void read_tags(std::size_t count);
+    void
+    pass_tags(const kernel::filter::progress& step, std::size_t consumed, std::size_t produced);
 
     std::unique_ptr<kernel::filter> d_filter;
-    std::unique_ptr<tag_mapper> d_tags;
+    //! One for each input, and one for each output.
+    std::vector<input_tags> d_arriving;
+    std::vector<tag_mapper> d_leaving;
     std::unique_ptr<bursts> d_bursts;
-    //! The tags on the input before `d_tags_read_to`, so that each is read only once.
-    std::deque<gr::tag_t> d_unconsumed;
-    std::uint64_t d_tags_read_to = 0;
-    std::vector<gr::tag_t> d_arriving;
     std::atomic<bool> d_large_input_buffer{ true };
     std::atomic<std::int64_t> d_max_input_buffer{ 0 };
     std::weak_ptr<gr::block_detail> d_last_run;

@@ -22,20 +22,44 @@ endif()
 find_package(hwy 1.0 CONFIG QUIET ${only_there})
 require(hwy_FOUND "Google Highway 1.0 or later" libhwy-dev libhwy)
 
-# GNU Radio's package file finds Boost either way, but warns if neither was chosen.
-if(POLICY CMP0167)
-    cmake_policy(SET CMP0167 NEW)
+find_path(FFTW_INCLUDE_DIR fftw3.h ${only_there} PATH_SUFFIXES include)
+# lib/kernel/support/fft.cc says why a copy of our own is best. Only Linux's linker can hide one.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    find_library(FFTW_STATIC_LIBRARY libfftw3f.a ${only_there} PATH_SUFFIXES lib)
+    # Some systems build theirs so that it cannot go into a shared object.
+    if(FFTW_STATIC_LIBRARY AND NOT DEFINED FFTW_STATIC_LINKS)
+        execute_process(
+            COMMAND ${CMAKE_C_COMPILER} -shared -Wl,-u,fftwf_plan_dft_1d ${FFTW_STATIC_LIBRARY}
+                    -o ${PROJECT_BINARY_DIR}/fftw_probe.so
+            RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+        string(COMPARE EQUAL "${failed}" 0 links)
+        set(FFTW_STATIC_LINKS ${links} CACHE INTERNAL "")
+    endif()
 endif()
-# GNU Radio's own Python set-up would insist on its interpreter, even in a venv.
-set(ENABLE_PYTHON OFF CACHE BOOL "Let GNU Radio's CMake files look for Python")
-find_package(Gnuradio 3.10 CONFIG QUIET COMPONENTS fft filter ${only_there})
-require(Gnuradio_FOUND "GNU Radio 3.10" gnuradio-dev gnuradio-core)
-
-find_path(FFTW_INCLUDE_DIR fftw3.h)
-find_library(FFTW_LIBRARY fftw3f)
-require(FFTW_LIBRARY "FFTW" libfftw3-dev fftw)
+add_library(halfband_fftw INTERFACE)
+if(FFTW_STATIC_LINKS)
+    target_link_libraries(halfband_fftw INTERFACE ${FFTW_STATIC_LIBRARY} -Wl,--exclude-libs,libfftw3f.a)
+else()
+    find_library(FFTW_LIBRARY fftw3f)
+    require(FFTW_LIBRARY "FFTW" libfftw3-dev fftw)
+    # On Windows the threads are part of the main library.
+    find_library(FFTW_THREADS_LIBRARY NAMES fftw3f_threads fftw3f)
+    target_link_libraries(halfband_fftw INTERFACE ${FFTW_THREADS_LIBRARY} ${FFTW_LIBRARY})
+    target_compile_definitions(halfband_fftw INTERFACE HALFBAND_SHARES_FFTW)
+endif()
+require(FFTW_INCLUDE_DIR "FFTW" libfftw3-dev fftw)
+target_include_directories(halfband_fftw SYSTEM INTERFACE ${FFTW_INCLUDE_DIR})
 
 if(NOT HALFBAND_KERNELS_ONLY)
+    # GNU Radio's package file finds Boost either way, but warns if neither was chosen.
+    if(POLICY CMP0167)
+        cmake_policy(SET CMP0167 NEW)
+    endif()
+    # GNU Radio's own Python set-up would insist on its interpreter, even in a venv.
+    set(ENABLE_PYTHON OFF CACHE BOOL "Let GNU Radio's CMake files look for Python")
+    find_package(Gnuradio 3.10 CONFIG QUIET COMPONENTS fft filter ${only_there})
+    require(Gnuradio_FOUND "GNU Radio 3.10" gnuradio-dev gnuradio-core)
+
     find_package(pybind11 CONFIG QUIET ${only_there})
     require(pybind11_FOUND "pybind11" pybind11-dev pybind11)
     include(${CMAKE_CURRENT_LIST_DIR}/pybind11_abi.cmake)

@@ -16,7 +16,7 @@ list(REMOVE_ITEM entries bindings __pycache__)
 foreach(entry ${entries})
     file(CREATE_LINK ${source_package}/${entry} ${build_package}/${entry} SYMBOLIC RESULT ignored)
 endforeach()
-set_target_properties(_native PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${build_package})
+set_target_properties(_kernels _blocks PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${build_package})
 
 set(grc_files ${build_package}/grc_blocks)
 file(GLOB_RECURSE grc_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grc/*.py)
@@ -26,7 +26,7 @@ add_custom_command(
     COMMAND ${CMAKE_COMMAND} -E touch grc.stamp
     DEPENDS ${grc_sources} COMMENT "Generating the GRC files" VERBATIM)
 add_custom_target(grc_files DEPENDS grc.stamp)
-add_dependencies(_native grc_files)
+add_dependencies(_blocks grc_files)
 
 if(SKBUILD)
     set(GR_PYTHON_DIR .)
@@ -37,7 +37,7 @@ elseif(NOT GR_PYTHON_DIR)
 endif()
 set(package ${GR_PYTHON_DIR}/gnuradio/halfband)
 
-install(TARGETS _native DESTINATION ${package})
+install(TARGETS _kernels _blocks DESTINATION ${package})
 install(DIRECTORY ${source_package}/ DESTINATION ${package}
         PATTERN bindings EXCLUDE PATTERN __pycache__ EXCLUDE)
 # `gr_halfband register` hands these to GRC wherever GRC does not look in the prefix.

@@ -77,6 +77,10 @@ struct labelled {
     pybind11::object object;
 };
 
+struct input_label {
+    static constexpr auto name = pybind11::detail::const_name("ArrayLike");
+};
+
 } // namespace gr::halfband::python
 
 namespace pybind11::detail {

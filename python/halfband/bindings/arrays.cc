@@ -126,7 +126,7 @@ output_arrays::output_arrays(const py::object& out,
         if (overlap(array)) {
             throw py::value_error("the arrays for the two outputs overlap; give each its own");
         }
-        d_pointers[stream] = d_arrays.emplace_back(std::move(array)).mutable_data();
+        d_pointers.push_back(d_arrays.emplace_back(std::move(array)).mutable_data());
     }
 }
 

@@ -20,7 +20,7 @@ public:
                   std::size_t streams,
                   std::size_t count);
 
-    const kernel::output_pointers& pointers() const { return d_pointers; }
+    kernel::output_view pointers() const { return kernel::output_view::listed(d_pointers.data()); }
     bool overlap(const pybind11::array& other) const;
 
     //! Their first `count` samples, as one array or a pair.
@@ -28,7 +28,7 @@ public:
 
 private:
     std::vector<pybind11::array> d_arrays;
-    kernel::output_pointers d_pointers{};
+    std::vector<void*> d_pointers;
 };
 
 } // namespace gr::halfband::python

@@ -2,7 +2,8 @@
 
 #include "arguments.h"
 
-#include <gnuradio/halfband/blocks.h>
+#include <gnuradio/halfband/kernel/all.h>
+#include <gnuradio/halfband/kernel/targets.h>
 
 #include <functional>
 #include <tuple>
@@ -141,9 +142,29 @@ private:
     decltype(Host::template declare<Kernel>(std::declval<py::module_&>(), "")) d_class;
 };
 
+inline void translate_setting_error(std::exception_ptr thrown) // NOLINT: pybind11's signature
+{
+    try {
+        std::rethrow_exception(thrown);
+    } catch (const kernel::setting_error& error) {
+        py::list suggestions;
+        if (error.suggestion) {
+            suggestions.append(
+                py::dict(py::arg(error.suggestion->argument) = error.suggestion->value));
+        }
+        const py::object raised =
+            in_python("setting_error")(std::string(error.what(), error.problem_length),
+                                       error.given.argument, error.given.value, suggestions);
+        PyErr_SetObject(py::type::of(raised).ptr(), raised.ptr());
+    }
+}
+
 template <class Host>
 void bind_filters(py::module_& module)
 {
+    py::register_local_exception_translator(&translate_setting_error);
+    // Each module has its own copy of the loops, and the loader keeps their choices alike.
+    module.def("_set_target", &kernel::set_target);
 #define HALFBAND_BIND(name) binder<Host, kernel::name>(module, #name);
     HALFBAND_EACH_FILTER(HALFBAND_BIND)
 #undef HALFBAND_BIND

@@ -1,5 +1,7 @@
 #include "binder.h"
-#include "module.h"
+#include "probe.h"
+
+#include <gnuradio/halfband/blocks.h>
 
 namespace gr::halfband::python {
 namespace {
@@ -25,7 +27,7 @@ struct block_host {
     template <class Kernel, class... Arguments>
     static auto make(Arguments&&... arguments)
     {
-        return type<Kernel>::make(std::forward<Arguments>(arguments)...);
+        return make_block<Kernel>(std::forward<Arguments>(arguments)...);
     }
 
     template <class Kernel>
@@ -34,56 +36,6 @@ struct block_host {
         return block.kernel();
     }
 };
-
-struct measurement_label {
-    static constexpr auto name = py::detail::const_name("dict[str, Any]");
-};
-
-struct spectrum_label {
-    static constexpr auto name =
-        py::detail::const_name("tuple[NDArray[numpy.float64], NDArray[numpy.float64]]");
-};
-
-py::object plain_value(const pmt::pmt_t& value)
-{
-    if (pmt::is_symbol(value)) {
-        return py::cast(pmt::symbol_to_string(value));
-    }
-    if (pmt::is_integer(value)) {
-        return py::cast(pmt::to_long(value));
-    }
-    return pmt::is_bool(value) ? py::cast(pmt::to_bool(value)) : py::cast(pmt::to_double(value));
-}
-
-//! Through the message, so that the two cannot differ.
-labelled<measurement_label> measurement(const image_probe_c& probe)
-{
-    py::dict result;
-    pmt::pmt_t items = pmt::reverse(pmt::dict_items(to_message(probe.measurement())));
-    for (; pmt::is_pair(items); items = pmt::cdr(items)) {
-        const pmt::pmt_t value = pmt::cdar(items);
-        result[py::str(pmt::symbol_to_string(pmt::caar(items)))] = plain_value(value);
-    }
-    return { result };
-}
-
-labelled<spectrum_label> spectrum(const image_probe_c& probe)
-{
-    const kernel::image_spectrum curve = probe.spectrum();
-    const auto size = static_cast<py::ssize_t>(curve.frequencies.size());
-    return { py::make_tuple(py::array(size, curve.frequencies.data()),
-                            py::array(size, curve.attenuation_db.data())) };
-}
-
-image_probe_c::sptr make_probe(double samp_rate,
-                               converted<int> fft_size,
-                               converted<int> averages,
-                               std::optional<double> frequency)
-{
-    return image_probe_c::make(samp_rate, *fft_size.value, *averages.value, frequency);
-}
-
-} // namespace
 
 void bind_blocks(py::module_& module)
 {
@@ -113,29 +65,17 @@ void bind_blocks(py::module_& module)
         .def("relative_rate_i", &filter_block::relative_rate_i, interpolation_help)
         .def("relative_rate_d", &filter_block::relative_rate_d, decimation_help);
     bind_filters<block_host>(module);
-    py::class_<image_probe_c, gr::sync_block, gr::block, gr::basic_block, image_probe_c::sptr>(
-        module, "image_probe_c",
-        R"(A sink that measures how far a tone's mirror image is below the tone.
-
-attenuation_db = 10 log10(P(f) / P(-f)), from `averages` spectra of `fft_size` bins. `samp_rate`
-and `frequency` are in Hz; without a frequency it takes the strongest tone.
-
-Example
--------
->>> block = halfband.image_probe_c(48000, frequency=1000)
-)")
-        .def("__repr__", &representation)
-        .def(py::init(&make_probe), "samp_rate"_a = 1.0, "fft_size"_a = 4096, "averages"_a = 16,
-             "frequency"_a = py::none())
-        .def("attenuation_db", &image_probe_c::attenuation_db, unlocked(),
-             "The latest figure, NaN until there is one.")
-        .def("measurement", &measurement, "The latest measurement, as a dict.")
-        .def("spectrum", &spectrum, "(frequencies, attenuation_db) over the positive half.")
-        .def("reset", &image_probe_c::reset, unlocked(), "Forget the average.")
-        .def("tune", &image_probe_c::tune, "samp_rate"_a, "frequency"_a = py::none(), unlocked(),
-             "Change the sample rate and the wanted frequency together.")
-        .def("set_frequency", &image_probe_c::set_frequency, "frequency"_a, unlocked(),
-             "Measure this tone, or with None the strongest.");
+    py::class_<image_probe_c, gr::sync_block, gr::block, gr::basic_block, image_probe_c::sptr>
+        probe(module, "image_probe_c");
+    bind_probe<block_host>(probe);
 }
 
+} // namespace
 } // namespace gr::halfband::python
+
+PYBIND11_MODULE(_blocks, module)
+{
+    // The base classes of the blocks are registered there.
+    pybind11::module_::import("gnuradio.gr");
+    gr::halfband::python::bind_blocks(module);
+}

@@ -1,8 +1,6 @@
 #include "arrays.h"
 #include "binder.h"
-#include "module.h"
-
-#include <gnuradio/halfband/kernel/targets.h>
+#include "held_probe.h"
 
 #include <mutex>
 
@@ -51,7 +49,8 @@ struct held_kernel {
                 in[stream] = in[stream].attr("copy")();
             }
         }
-        const kernel::input_pointers samples = { in[0].data(), in[1].data() };
+        const std::array starts = { in[0].data(), in[1].data() };
+        const auto samples = kernel::input_view::listed(starts.data());
         return fill(arrays, [&](auto pointers) { return filter->run(samples, n_in, pointers); });
     }
 
@@ -88,10 +87,6 @@ template <class Sample>
 constexpr auto sample_name = py::detail::npy_format_descriptor<Sample>::name;
 template <>
 constexpr auto sample_name<void> = py::detail::const_name("Any");
-
-struct input_label {
-    static constexpr auto name = py::detail::const_name("ArrayLike");
-};
 
 template <class Kernel>
 struct output_label {
@@ -161,8 +156,6 @@ struct kernel_host {
     }
 };
 
-} // namespace
-
 void bind_kernels(py::module_& module)
 {
     const auto reset = [](held_kernel& self) {
@@ -198,8 +191,10 @@ void bind_kernels(py::module_& module)
     module.def("targets", &kernel::targets, "The instruction sets usable here, fastest first.");
     module.def("target", &kernel::target,
                "The instruction set in use; GR_HALFBAND_SIMD selects one.");
-    module.def("set_target", &kernel::set_target, "name"_a,
-               "Select one of targets() for kernels and blocks made or retuned from now on.");
+    bind_held_probe<kernel_host>(module);
 }
 
+} // namespace
 } // namespace gr::halfband::python
+
+PYBIND11_MODULE(_kernels, module) { gr::halfband::python::bind_kernels(module); }

@@ -36,6 +36,7 @@ requirements:
     - pybind11
     - pybind11-abi
     - python
+    - pyyaml
     - spdlog
   run:
     # GNU Radio's libraries change their names with each release.

@@ -53,9 +53,9 @@ class Field:
         return f"mode in {tuple(self.modes)}" if self.modes else self.when
 
     def documentation(self) -> str:
-        automatic = f" 'auto' is {self.automatic}." * bool(self.automatic)
-        measures = " With other taps, it serves only the figures on the canvas." * self.measures
-        return self.help + automatic + measures
+        automatic = f" 'auto' is {self.automatic}." if self.automatic else ""
+        measures = " With other taps, it serves only the figures on the canvas."
+        return self.help + automatic + (measures if self.measures else "")
 
     def definition(self) -> dict[str, Any]:
         dtype, default, on_canvas = self.dtype, self.default, self.on_canvas
@@ -168,10 +168,11 @@ class Block:
         return {"make": make, "callbacks": callbacks}
 
     def first_call(self, in_callback: bool = False) -> str:
-        return self.helper_call("_settings := " * self.remembers + self.settings(in_callback))
+        settings = self.settings(in_callback)
+        return self.helper_call(f"_settings := {settings}" if self.remembers else settings)
 
     def memory(self) -> str:
-        return "\nself._${id}_tuning = halfband_grc.Tuning(_settings)" * self.remembers
+        return "\nself._${id}_tuning = halfband_grc.Tuning(_settings)" if self.remembers else ""
 
     def redesign(self, setter: str) -> str:
         """Return the callback that hands `setter` what the helper makes of new settings."""
@@ -183,7 +184,7 @@ class Block:
         return callback(f"self._${{id}}_tuning.change(\n    {apply}, {settings})")
 
     def helper_call(self, settings: str) -> str:
-        star = "*" * self.helper.startswith("*")
+        star = "*" if self.helper.startswith("*") else ""
         return f"{star}halfband_grc.{self.helper.lstrip('*')}({settings})"
 
     def settings(self, in_callback: bool) -> str:
@@ -194,7 +195,7 @@ class Block:
         for index, mode in enumerate(modes):
             lines.append(f"% {'elif' if index else 'if'} mode == {mode!r}:")
             lines += _entries([each for each in fields if mode in each.modes], in_callback)
-        return "\n".join([*lines, *["% endif"] * bool(modes), "}"])
+        return "\n".join([*lines, *(["% endif"] if modes else []), "}"])
 
 
 @dataclass(frozen=True)

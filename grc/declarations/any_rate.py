@@ -81,9 +81,9 @@ def _planned(
         *rates,
         *tuning,
         *_MASK,
-        *[_SCALE, _OFFSET] * bool(tuning),
+        *([_SCALE, _OFFSET] if tuning else []),
         *shared.timing("phase == 'linear'"),
-        *shared.INPUT_BUFFER * (name != "upconverter"),
+        *([] if name == "upconverter" else shared.INPUT_BUFFER),
         *shared.readouts("rate", "gain"),
     ]
     notes = {

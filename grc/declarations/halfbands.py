@@ -86,7 +86,7 @@ def _cascade(
         shared.FILE,
         _STAGES,
         *shared.timing(),
-        *shared.INPUT_BUFFER * (not up),
+        *([] if up else shared.INPUT_BUFFER),
         *shared.readouts(),
     ]
     notes = {

@@ -41,7 +41,7 @@ def _released(
     plain_label = current.label.replace(" (SSB)", "").replace(" (Hilbert)", "")
     return current.but(
         name=name,
-        label=f"{plain_label} (old{f', {port.title()}' * bool(port)})",
+        label=f"{plain_label} (old, {port.title()})" if port else f"{plain_label} (old)",
         category="Superseded",
         summary=f"Kept for saved flowgraphs; in new ones, use {current.label}. {current.summary}",
         fields=fields,

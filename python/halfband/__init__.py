@@ -1,7 +1,7 @@
 """Downconverters, resamplers, half-band filters and Hilbert transformers for GNU Radio.
 
 The blocks are attributes of this package, and `kernel` runs the same filters on NumPy arrays.
-`arrays` filters a whole array in one call.
+`arrays` filters a whole array in one call, and `capture` opens and converts recordings.
 `design`, `analysis`, `fixed`, `tapfile` and `plot` make and examine taps.
 """
 
@@ -14,21 +14,22 @@ import importlib
 from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from ._loader import load_native
+from ._errors import SettingError as SettingError
+from ._loader import load_blocks
 
 __version__ = "1.1.0"
 
-_MODULES = ("analysis", "arrays", "design", "fixed", "kernel", "plot", "tapfile")
+_MODULES = ("analysis", "arrays", "capture", "design", "fixed", "kernel", "plot", "tapfile")
 
 if TYPE_CHECKING:
-    from ._native import *
+    from ._blocks import *
 else:
     # Loaded on first use, so that `design` and `gr_halfband doctor` work where the blocks cannot.
     def __getattr__(name: str) -> object:
         if name == "__all__":
             return [
                 key
-                for key, value in vars(load_native()).items()
+                for key, value in vars(load_blocks()).items()
                 if isinstance(value, type) and key[0] != "_"
             ]
         if name in _MODULES:
@@ -37,13 +38,13 @@ else:
         if (
             name.startswith("_")
             or find_spec(f"{__name__}.{name}")
-            or not hasattr(load_native(), name)
+            or not hasattr(load_blocks(), name)
         ):
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        return getattr(load_native(), name)
+        return getattr(load_blocks(), name)
 
     def __dir__() -> list[str]:
         try:
-            return [*__getattr__("__all__"), *_MODULES]
+            return [*__getattr__("__all__"), *_MODULES, "SettingError"]
         except ImportError:
-            return [*_MODULES]
+            return [*_MODULES, "SettingError"]

@@ -4,8 +4,17 @@ Each has the name and arguments of its block. `process(x, out=None)` keeps state
 and releases the GIL.
 """
 
-from ._loader import load_native
+# The filters come by a star import that only type checkers run.
+# ruff: noqa: F403
 
-_kernel = load_native().kernel
-__all__ = [name for name in dir(_kernel) if not name.startswith("_")]
-globals().update({name: getattr(_kernel, name) for name in __all__})
+from typing import TYPE_CHECKING
+
+from ._loader import load_kernels
+from ._loader import set_target as set_target
+
+if TYPE_CHECKING:
+    from ._kernels import *
+else:
+    _compiled = {name: each for name, each in vars(load_kernels()).items() if name[0] != "_"}
+    globals().update(_compiled)
+    __all__ = sorted([*_compiled, "set_target"])

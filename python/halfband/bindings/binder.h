@@ -164,7 +164,7 @@ void bind_filters(py::module_& module)
 {
     py::register_local_exception_translator(&translate_setting_error);
     // Each module has its own copy of the loops, and the loader keeps their choices alike.
-    module.def("_set_target", &kernel::set_target);
+    module.def("_set_target", &kernel::set_target, "name"_a).def("_target", &kernel::target);
 #define HALFBAND_BIND(name) binder<Host, kernel::name>(module, #name);
     HALFBAND_EACH_FILTER(HALFBAND_BIND)
 #undef HALFBAND_BIND

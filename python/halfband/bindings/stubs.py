@@ -1,53 +1,35 @@
-"""Write the stubs of the compiled module from its own signatures: ``stubs.py [--check]``."""
+"""Write the stubs of the compiled modules from their own signatures: ``stubs.py [--check]``."""
 
 from __future__ import annotations
 
-import importlib
-import re
 import subprocess
 import sys
-from collections.abc import Iterator
+import tempfile
 from pathlib import Path
-from types import ModuleType
 
 _PACKAGE = Path(__file__).resolve().parents[1]
+# pybind11-stubgen leaves alone the names that our signatures spell out for themselves.
 _HEAD = """# Written by './dev stubs'. To change it, change the kernel's describe().
+# ruff: noqa: E501
+# mypy: disable-error-code="type-arg"
 from collections.abc import Iterable
 from typing import Any
 
 import numpy
-from gnuradio import gr
 from numpy.typing import ArrayLike, NDArray
 
 from ._allpass import AllpassPair
 from ._plan import Plan
 """
-_SPELLINGS = {
-    r"self: [\w.]+": "self",
-    r"Optional\[(.*?)\](?= =|, \w+:|\)|$)": r"\1 | None",
-    r"\b(List|Tuple|Dict)\[": lambda match: match[0].lower(),
-    r"= -?\d\.\d{6,}(e-?\d+)?": "= ...",
-}
 
 
-def _function(value: object) -> str:
-    signature = (value.__doc__ or "").splitlines()[0]
-    for pattern, spelling in _SPELLINGS.items():
-        signature = re.sub(pattern, spelling, signature)  # type: ignore[call-overload]
-    return f"def {signature}: ..."
-
-
-def _lines(module: ModuleType) -> Iterator[str]:
-    for name, value in vars(module).items():
-        if isinstance(value, type):
-            base = value.__bases__[0].__name__
-            base = {"pybind11_object": ""}.get(base, base if base[0] == "_" else "gr.basic_block")
-            yield f"class {name}({base}):"
-            for key, member in vars(value).items():
-                if callable(member) and (key[0] != "_" or (key == "__init__" and name[0] != "_")):
-                    yield f"    {_function(member)}"
-        elif callable(value) and not name.startswith("_"):
-            yield _function(value)
+def _generated(module: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        command = [sys.executable, "-m", "pybind11_stubgen", f"gnuradio.halfband.{module}"]
+        command += ["-o", folder, "--ignore-unresolved-names", ".*", "--exit-code"]
+        subprocess.run(command, check=True)
+        (written,) = Path(folder).rglob("*.pyi")
+        return written.read_text().replace("from __future__ import annotations\n", _HEAD)
 
 
 def _tidied(text: str, path: Path) -> str:
@@ -60,15 +42,9 @@ def _tidied(text: str, path: Path) -> str:
 
 
 def main() -> None:
-    native = importlib.import_module("gnuradio.halfband._native")
-    names = [name for name in dir(native.kernel) if not name.startswith("_")]
-    stubs = {
-        "_native.pyi": ["from . import kernel as kernel", *_lines(native)],
-        "kernel.pyi": [f"__all__ = {names}", *_lines(native.kernel)],
-    }
-    for name, lines in stubs.items():
-        path = _PACKAGE / name
-        text = _tidied("\n".join([_HEAD, *lines]), path)
+    for module in ("_blocks", "_kernels"):
+        path = _PACKAGE / f"{module}.pyi"
+        text = _tidied(_generated(module), path)
         if "--check" not in sys.argv:
             path.write_text(text)
         elif path.read_text() != text:

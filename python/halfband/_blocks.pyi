@@ -1,0 +1,861 @@
+# Written by './dev stubs'. To change it, change the kernel's describe().
+# ruff: noqa: E501
+# mypy: disable-error-code="type-arg"
+
+import typing
+
+import gnuradio.gr.gr_python
+import numpy
+from numpy.typing import ArrayLike, NDArray
+
+from ._allpass import AllpassPair
+from ._plan import Plan
+
+__all__: list[str] = [
+    "analytic_fc",
+    "analytic_ss",
+    "band_merge_cc",
+    "band_merge_ff",
+    "band_split_cc",
+    "band_split_ff",
+    "decimator_cc",
+    "decimator_ff",
+    "decimator_ss",
+    "downconverter",
+    "image_probe_c",
+    "interpolator_cc",
+    "interpolator_ff",
+    "iq_corrector_cc",
+    "iq_to_real_cf",
+    "real_to_iq_fc",
+    "real_to_iq_sc",
+    "resampler_cc",
+    "resampler_ff",
+    "sideband_fc",
+    "sideband_split_cf",
+    "upconverter",
+]
+
+class _filter(gnuradio.gr.gr_python.block, gnuradio.gr.gr_python.basic_block):
+    def __repr__(self) -> str: ...
+    def aligned(self) -> bool:
+        """
+        Whether the delay is taken out, and bursts leave whole.
+        """
+    def decimation(self) -> int:
+        """
+        The inputs for every interpolation() outputs.
+        """
+    def delay(self) -> float:
+        """
+        The group delay in input samples. If aligned, what remains of it.
+        """
+    def interpolation(self) -> int:
+        """
+        The outputs for every decimation() inputs.
+        """
+    def large_input_buffer(self) -> bool:
+        """
+        The setting of set_large_input_buffer.
+        """
+    def length_tag(self) -> str:
+        """
+        The key of the tag that starts a packet.
+        """
+    def max_input_buffer(self) -> int:
+        """
+        The setting of set_max_input_buffer.
+        """
+    def relative_rate(self) -> float:
+        """
+        Outputs over inputs.
+        """
+    def relative_rate_d(self) -> int:
+        """
+        The inputs for every interpolation() outputs.
+        """
+    def relative_rate_i(self) -> int:
+        """
+        The outputs for every decimation() inputs.
+        """
+    def set_large_input_buffer(self, large: bool) -> None:
+        """
+        Whether a decimating block asks for a larger input buffer, as it does by default. It counts from the next start.
+        """
+    def set_max_input_buffer(self, samples: int) -> None:
+        """
+        Limit that buffer, of which a source is asked for half. 0 means 40 ms, or four default buffers where the rate is not known. It counts from the next start.
+        """
+
+class decimator_ff(_filter):
+    """
+    Halve the rate once for each stage: y[m] = (h * x)[2m].
+
+    `taps` is one filter, or a list of them from the highest rate to the lowest. Each is a half-band,
+    an all-pass pair or minimum-phase taps.
+
+    Example
+    -------
+    >>> block = halfband.decimator_ff(design.cascade(4, passband=5e3, attenuation_db=80, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self,
+        taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair],
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def set_taps(
+        self, taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair]
+    ) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The taps, or for two or more stages a list of them.
+        """
+
+class decimator_cc(_filter):
+    """
+    Halve the rate once for each stage: y[m] = (h * x)[2m].
+
+    `taps` is one filter, or a list of them from the highest rate to the lowest. Each is a half-band,
+    an all-pass pair or minimum-phase taps.
+
+    Example
+    -------
+    >>> block = halfband.decimator_cc(design.cascade(4, passband=5e3, attenuation_db=80, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self,
+        taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair],
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def set_taps(
+        self, taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair]
+    ) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The taps, or for two or more stages a list of them.
+        """
+
+class decimator_ss(_filter):
+    """
+    Halve the rate of int16 samples as hardware would: y[m] = round((integers * x)[2m] / 2^shift).
+
+    Halves round up, and the result is saturated.
+
+    Example
+    -------
+    >>> block = halfband.decimator_ss([-1, 0, 9, 16, 9, 0, -1], 5)
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("integers", "shift", "aligned")
+    def __init__(
+        self, integers: ArrayLike, shift: int, aligned: bool = False, length_tag: str = ""
+    ) -> None: ...
+    def set_taps(self, taps: ArrayLike, shift: int | None = None) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def shift(self) -> int:
+        """
+        Each sum is divided by 2 to this power.
+        """
+    def taps(self) -> list[int]:
+        """
+        The integer taps.
+        """
+
+class interpolator_ff(_filter):
+    """
+    Double the rate once for each stage: y = 2 h * (x with a zero after each sample).
+
+    `taps` is one filter, or a list of them from the highest rate to the lowest. Each is a half-band,
+    an all-pass pair or minimum-phase taps.
+
+    Example
+    -------
+    >>> block = halfband.interpolator_ff(design.cascade(4, passband=5e3, attenuation_db=80, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self,
+        taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair],
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def set_taps(
+        self, taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair]
+    ) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The taps, or for two or more stages a list of them.
+        """
+
+class interpolator_cc(_filter):
+    """
+    Double the rate once for each stage: y = 2 h * (x with a zero after each sample).
+
+    `taps` is one filter, or a list of them from the highest rate to the lowest. Each is a half-band,
+    an all-pass pair or minimum-phase taps.
+
+    Example
+    -------
+    >>> block = halfband.interpolator_cc(design.cascade(4, passband=5e3, attenuation_db=80, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self,
+        taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair],
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def set_taps(
+        self, taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair]
+    ) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The taps, or for two or more stages a list of them.
+        """
+
+class real_to_iq_fc(_filter):
+    """
+    Turn real samples into IQ at a lower rate: y[m] = 2 (h * (x[n] (-j)^n))[2m].
+
+    A quarter of the input rate moves to 0 Hz. `taps` is one half-band, or a list of them from the
+    highest rate to the lowest. `invert` conjugates the output.
+
+    Example
+    -------
+    >>> block = halfband.real_to_iq_fc(design.cascade(4, passband=5e3, attenuation_db=80, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "invert", "aligned")
+    def __init__(
+        self,
+        taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair],
+        invert: bool = False,
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def invert(self) -> bool:
+        """
+        Whether the IQ side is conjugated.
+        """
+    def set_invert(self, invert: bool) -> None:
+        """
+        Conjugate the IQ side, or stop.
+        """
+    def set_taps(
+        self, taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair]
+    ) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The taps, or for two or more stages a list of them.
+        """
+
+class real_to_iq_sc(_filter):
+    """
+    Turn real int16 samples into IQ at a lower rate: y = real_to_iq_fc((x - offset) * scale).
+
+    `offset` is the code for zero, and `scale` the value of one step.
+
+    Example
+    -------
+    >>> block = halfband.real_to_iq_sc(design.cascade(4, passband=5e3, attenuation_db=80, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "invert", "scale", "offset", "aligned")
+    def __init__(
+        self,
+        taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair],
+        invert: bool = False,
+        scale: float = 3.0517578125e-05,
+        offset: float = 0.0,
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def invert(self) -> bool:
+        """
+        Whether the IQ side is conjugated.
+        """
+    def offset(self) -> float:
+        """
+        The input that stands for zero.
+        """
+    def scale(self) -> float:
+        """
+        The value of one step of the input.
+        """
+    def set_invert(self, invert: bool) -> None:
+        """
+        Conjugate the IQ side, or stop.
+        """
+    def set_offset(self, offset: float) -> None:
+        """
+        Change the offset.
+        """
+    def set_scale(self, scale: float) -> None:
+        """
+        Change the scale.
+        """
+    def set_taps(
+        self, taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair]
+    ) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The taps, or for two or more stages a list of them.
+        """
+
+class iq_to_real_cf(_filter):
+    """
+    Turn IQ into real samples at a higher rate: y[n] = Re(v[n] j^(n - 2D)).
+
+    v is the interpolated input and D its delay in output samples, so 0 Hz moves to a quarter of the
+    output rate. `taps` is as for real_to_iq_fc. `invert` conjugates the input.
+
+    Example
+    -------
+    >>> block = halfband.iq_to_real_cf(design.cascade(4, passband=5e3, attenuation_db=80, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "invert", "aligned")
+    def __init__(
+        self,
+        taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair],
+        invert: bool = False,
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def invert(self) -> bool:
+        """
+        Whether the IQ side is conjugated.
+        """
+    def set_invert(self, invert: bool) -> None:
+        """
+        Conjugate the IQ side, or stop.
+        """
+    def set_taps(
+        self, taps: ArrayLike | AllpassPair | typing.Iterable[ArrayLike | AllpassPair]
+    ) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The taps, or for two or more stages a list of them.
+        """
+
+class analytic_fc(_filter):
+    """
+    Make a real signal analytic: y[n] = center_gain x[n - D] + j (h * x)[n].
+
+    `taps` is a Hilbert transformer of odd length 2D + 1. Only positive frequencies remain. With an
+    all-pass pair from design.iir_hilbert it gives 2 H(-jz) of the input, with far less delay.
+
+    Example
+    -------
+    >>> block = halfband.analytic_fc(design.hilbert(edge=500, attenuation_db=60, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "center_gain", "aligned")
+    def __init__(
+        self,
+        taps: ArrayLike | AllpassPair,
+        center_gain: float = 1.0,
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def center_gain(self) -> float:
+        """
+        The gain of the real part.
+        """
+    def set_center_gain(self, center_gain: float) -> None:
+        """
+        Change the gain of the real part.
+        """
+    def set_taps(self, taps: ArrayLike | AllpassPair, center_gain: float | None = None) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The Hilbert taps, or the all-pass pair.
+        """
+
+class analytic_ss(_filter):
+    """
+    Make int16 samples analytic as hardware would, with I and Q on two outputs.
+
+    i[n] = round(center x[n - D] / 2^shift) and q[n] = round((integers * x)[n] / 2^shift). Halves round
+    up, and the results are saturated.
+
+    Example
+    -------
+    >>> block = halfband.analytic_ss([-1, 0, -9, 0, 9, 0, 1], 16, 4)
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("integers", "center", "shift", "aligned")
+    def __init__(
+        self,
+        integers: ArrayLike,
+        center: int,
+        shift: int,
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def center(self) -> int:
+        """
+        The integer that multiplies the delayed input.
+        """
+    def set_taps(
+        self, taps: ArrayLike, center: int | None = None, shift: int | None = None
+    ) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def shift(self) -> int:
+        """
+        Each sum is divided by 2 to this power.
+        """
+    def taps(self) -> list[int]:
+        """
+        The integer taps.
+        """
+
+class sideband_fc(_filter):
+    """
+    Keep one sideband of a real signal: y = h * x.
+
+    `taps` are complex, of linear phase and any length.
+
+    Example
+    -------
+    >>> block = halfband.sideband_fc(design.sideband(edge=500, attenuation_db=60, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(self, taps: ArrayLike, aligned: bool = False, length_tag: str = "") -> None: ...
+    def set_taps(self, taps: ArrayLike) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> list[complex]:
+        """
+        The complex taps.
+        """
+
+class sideband_split_cf(_filter):
+    """
+    Split IQ into its upper and its lower sideband, as two real signals.
+
+    upper[n] = (I[n - D] - (h * Q)[n]) / 2, and lower likewise with +. `taps` is a Hilbert
+    transformer of odd length 2D + 1, or an all-pass pair from design.iir_hilbert.
+
+    Example
+    -------
+    >>> block = halfband.sideband_split_cf(design.hilbert(edge=500, attenuation_db=60, fs=48e3))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self, taps: ArrayLike | AllpassPair, aligned: bool = False, length_tag: str = ""
+    ) -> None: ...
+    def set_taps(self, taps: ArrayLike | AllpassPair) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The Hilbert taps, or the all-pass pair.
+        """
+
+class resampler_ff(_filter):
+    """
+    Change the sample rate by any ratio.
+
+    y[m] = x(m / out_rate - delay() / in_rate), where x(t) is the input within the passband.
+    `plan` is from design.resampler, with rates in Hz.
+
+    Example
+    -------
+    >>> block = halfband.resampler_ff(design.resampler(48000, 44100))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("plan", "aligned")
+    def __init__(self, plan: Plan, aligned: bool = False, length_tag: str = "") -> None: ...
+    def plan(self) -> Plan:
+        """
+        The latest plan.
+        """
+    def set_plan(self, plan: Plan) -> None:
+        """
+        Change to another plan for the same rates, from any thread.
+        """
+
+class resampler_cc(_filter):
+    """
+    Change the sample rate by any ratio.
+
+    y[m] = x(m / out_rate - delay() / in_rate), where x(t) is the input within the passband.
+    `plan` is from design.resampler, with rates in Hz.
+
+    Example
+    -------
+    >>> block = halfband.resampler_cc(design.resampler(48000, 44100))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("plan", "aligned")
+    def __init__(self, plan: Plan, aligned: bool = False, length_tag: str = "") -> None: ...
+    def plan(self) -> Plan:
+        """
+        The latest plan.
+        """
+    def set_plan(self, plan: Plan) -> None:
+        """
+        Change to another plan for the same rates, from any thread.
+        """
+
+class downconverter(_filter):
+    """
+    Take one channel out of a radio's samples, as IQ at any rate.
+
+    It resamples x[n] exp(-j 2 pi frequency n / in_rate) by `plan`, from design.resampler; real input
+    is doubled, to keep amplitude. Rates and `frequency` are in Hz. `format` is the input's: cf32,
+    ci16, ci8, cu8, rf32, ri16, ru16, ri8 or ru8. A value is (integer - offset) * scale; by default
+    full scale is 1.
+
+    Example
+    -------
+    >>> block = halfband.downconverter(design.resampler(2.4e6, 48e3), 300e3, "cu8")
+    """
+
+    _arguments: typing.ClassVar[tuple] = (
+        "plan",
+        "frequency",
+        "format",
+        "scale",
+        "offset",
+        "aligned",
+    )
+    def __init__(
+        self,
+        plan: Plan,
+        frequency: float = 0.0,
+        format: str = "cf32",
+        scale: float | None = None,
+        offset: float | None = None,
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def format(self) -> str:
+        """
+        The type of the samples on the fast side.
+        """
+    def frequency(self) -> float:
+        """
+        The oscillator's frequency in Hz.
+        """
+    def offset(self) -> float:
+        """
+        The number that stands for 0.
+        """
+    def plan(self) -> Plan:
+        """
+        The latest plan.
+        """
+    def scale(self) -> float:
+        """
+        The value of one step of that type.
+        """
+    def set_frequency(self, frequency: float) -> None:
+        """
+        Retune, in Hz, from any thread, with no jump in phase and no gap.
+        """
+    def set_plan(self, plan: Plan) -> None:
+        """
+        Change to another plan for the same rates, from any thread.
+        """
+
+class upconverter(_filter):
+    """
+    Raise IQ to a radio's rate and format, and place it off centre.
+
+    It resamples by `plan`, from design.resampler, then multiplies output m by
+    exp(+j 2 pi frequency m / out_rate). Rates and `frequency` are in Hz. `format` is the output's:
+    cf32, ci16, ci8, cu8, or for the real part rf32, ri16, ru16, ri8 or ru8. An integer is
+    value / scale + offset, rounded and saturated; by default full scale is 1.
+
+    Example
+    -------
+    >>> block = halfband.upconverter(design.resampler(48e3, 8e6), 250e3, "ci8")
+    """
+
+    _arguments: typing.ClassVar[tuple] = (
+        "plan",
+        "frequency",
+        "format",
+        "scale",
+        "offset",
+        "aligned",
+    )
+    def __init__(
+        self,
+        plan: Plan,
+        frequency: float = 0.0,
+        format: str = "cf32",
+        scale: float | None = None,
+        offset: float | None = None,
+        aligned: bool = False,
+        length_tag: str = "",
+    ) -> None: ...
+    def clipped(self) -> int:
+        """
+        The number of output samples that were saturated, since the start.
+        """
+    def format(self) -> str:
+        """
+        The type of the samples on the fast side.
+        """
+    def frequency(self) -> float:
+        """
+        The oscillator's frequency in Hz.
+        """
+    def offset(self) -> float:
+        """
+        The number that stands for 0.
+        """
+    def plan(self) -> Plan:
+        """
+        The latest plan.
+        """
+    def scale(self) -> float:
+        """
+        The value of one step of that type.
+        """
+    def set_frequency(self, frequency: float) -> None:
+        """
+        Retune, in Hz, from any thread, with no jump in phase and no gap.
+        """
+    def set_plan(self, plan: Plan) -> None:
+        """
+        Change to another plan for the same rates, from any thread.
+        """
+
+class band_split_ff(_filter):
+    """
+    Split a signal at a quarter of its rate into two at half the rate, low and high.
+
+    low[m] = (h * x)[2m], and high likewise with the complement of h. `taps` are a half-band's,
+    those of design.minimum_phase, or an all-pass pair.
+
+    Example
+    -------
+    >>> block = halfband.band_split_ff(design.minimum_phase(passband=0.2, attenuation_db=80))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self, taps: ArrayLike | AllpassPair, aligned: bool = False, length_tag: str = ""
+    ) -> None: ...
+    def set_taps(self, taps: ArrayLike | AllpassPair) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The low-pass taps, or the all-pass pair.
+        """
+
+class band_split_cc(_filter):
+    """
+    Split a signal at a quarter of its rate into two at half the rate, low and high.
+
+    low[m] = (h * x)[2m], and high likewise with the complement of h. `taps` are a half-band's,
+    those of design.minimum_phase, or an all-pass pair.
+
+    Example
+    -------
+    >>> block = halfband.band_split_cc(design.minimum_phase(passband=0.2, attenuation_db=80))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self, taps: ArrayLike | AllpassPair, aligned: bool = False, length_tag: str = ""
+    ) -> None: ...
+    def set_taps(self, taps: ArrayLike | AllpassPair) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The low-pass taps, or the all-pass pair.
+        """
+
+class band_merge_ff(_filter):
+    """
+    Join the two bands that band_split made with the same taps.
+
+    With minimum-phase taps the two together give y[n] = x[n - (len(taps) - 1)]. With an all-pass pair
+    they are an all-pass, and with half-band taps a delay outside the transition band.
+
+    Example
+    -------
+    >>> block = halfband.band_merge_ff(design.minimum_phase(passband=0.2, attenuation_db=80))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self, taps: ArrayLike | AllpassPair, aligned: bool = False, length_tag: str = ""
+    ) -> None: ...
+    def set_taps(self, taps: ArrayLike | AllpassPair) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The low-pass taps, or the all-pass pair.
+        """
+
+class band_merge_cc(_filter):
+    """
+    Join the two bands that band_split made with the same taps.
+
+    With minimum-phase taps the two together give y[n] = x[n - (len(taps) - 1)]. With an all-pass pair
+    they are an all-pass, and with half-band taps a delay outside the transition band.
+
+    Example
+    -------
+    >>> block = halfband.band_merge_cc(design.minimum_phase(passband=0.2, attenuation_db=80))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("taps", "aligned")
+    def __init__(
+        self, taps: ArrayLike | AllpassPair, aligned: bool = False, length_tag: str = ""
+    ) -> None: ...
+    def set_taps(self, taps: ArrayLike | AllpassPair) -> None:
+        """
+        Change the taps, to any length, from any thread. Bad ones raise ValueError and change nothing.
+        """
+    def taps(self) -> typing.Any:
+        """
+        The low-pass taps, or the all-pass pair.
+        """
+
+class iq_corrector_cc(_filter):
+    """
+    Remove the mirror image that a mismatch of I and Q makes: y = x + w * conj(x).
+
+    It learns w blindly over about `averaging` samples, and keeps the wanted signal's level. An odd
+    `ntaps` above 1 also corrects a mismatch that varies with frequency, and delays by (ntaps - 1) / 2.
+    `remove_dc` takes out the offset at 0 Hz.
+
+    Example
+    -------
+    >>> block = halfband.iq_corrector_cc(ntaps=15)
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("averaging", "ntaps", "remove_dc")
+    def __init__(
+        self, averaging: float = 1048576.0, ntaps: int = 1, remove_dc: bool = True
+    ) -> None: ...
+    def averaging(self) -> float:
+        """
+        The samples that it learns over.
+        """
+    def imbalance(self) -> tuple[float, float]:
+        """
+        (gain_error_db, phase_error_deg) of the input, as the probe defines them.
+        """
+    def learning(self) -> bool:
+        """
+        Whether it is learning.
+        """
+    def ntaps(self) -> int:
+        """
+        The length of w.
+        """
+    def remove_dc(self) -> bool:
+        """
+        Whether the offset is taken out.
+        """
+    def set_imbalance(self, gain_error_db: float, phase_error_deg: float) -> None:
+        """
+        Correct just this imbalance, and stop learning.
+        """
+    def set_learning(self, learning: bool) -> None:
+        """
+        Hold the correction as it is, or go on learning.
+        """
+
+class image_probe_c(
+    gnuradio.gr.gr_python.sync_block, gnuradio.gr.gr_python.block, gnuradio.gr.gr_python.basic_block
+):
+    """
+    Measure how far a tone's mirror image is below the tone.
+
+    attenuation_db = 10 log10(P(f) / P(-f)), from `averages` spectra of `fft_size` bins. `samp_rate`
+    and `frequency` are in Hz; without a frequency it takes the strongest tone.
+
+    Example
+    -------
+    >>> block = halfband.image_probe_c(48000, frequency=1000)
+    """
+    def __init__(
+        self,
+        samp_rate: float = 1.0,
+        fft_size: int = 4096,
+        averages: int = 16,
+        frequency: float | None = None,
+    ) -> None: ...
+    def __repr__(self) -> str: ...
+    def attenuation_db(self) -> float:
+        """
+        The latest figure, NaN until there is one.
+        """
+    def measurement(self) -> dict[str, typing.Any]:
+        """
+        The latest measurement, as a dict.
+        """
+    def reset(self) -> None:
+        """
+        Forget the average.
+        """
+    def set_frequency(self, frequency: float | None) -> None:
+        """
+        Measure this tone, or with None the strongest.
+        """
+    def spectrum(self) -> tuple[NDArray[numpy.float64], NDArray[numpy.float64]]:
+        """
+        (frequencies, attenuation_db) over the positive half.
+        """
+    def tune(self, samp_rate: float, frequency: float | None = None) -> None:
+        """
+        Change the sample rate and the wanted frequency together.
+        """
+
+def _set_target(name: str) -> None: ...
+def _target() -> str: ...

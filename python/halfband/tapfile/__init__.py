@@ -1,10 +1,10 @@
 """Read tap files as people have them, and write them for other tools."""
 
 from ._contents import Contents
-from ._plan_json import holds_plan, read_plan
-from ._reader import read, read_contents
+from ._readers.choose import read, read_contents
+from ._readers.plan_json import holds_plan, read_plan
 from ._unit_gain import UnitGain, load_halfband, load_hilbert, unit_gain
-from ._writer import SUFFIXES, write
+from ._writers.choose import SUFFIXES, write
 
 __all__ = [
     "SUFFIXES",

@@ -68,7 +68,8 @@ def machine_words(words: Sequence[Piece], radix: int, width: int | None, cure: s
 
     `cure` says how to state the width, should that be in doubt.
     """
-    spelling = re.compile(rf"[-+]?{'(?:0[xX])?' * (radix == 16)}({_DIGITS[radix]}{{1,128}})")
+    prefix = "(?:0[xX])?" if radix == 16 else ""
+    spelling = re.compile(rf"[-+]?{prefix}({_DIGITS[radix]}{{1,128}})")
     places = 0
     for word in words:
         match = spelling.fullmatch(word.text)

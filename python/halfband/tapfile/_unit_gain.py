@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from .. import design
 from .._arguments import any_taps, check_size
 from .._structure import ZERO_TOLERANCE, Taps, halfband_taps, hilbert_taps, real_taps
-from ..fixed._ripple import hilbert_gain
-from ._reader import naming, read
+from ..fixed import hilbert_gain
+from ._readers.choose import naming, read
 
 
 class UnitGain(NamedTuple):

@@ -23,7 +23,8 @@ class _Filter(NamedTuple):
 def module(name: str, taps: list[int], shift: int, center: int | None, notes: list[str]) -> str:
     """Return a decimator, or given its `center` a Hilbert transformer. `notes` are comments."""
     kind = _decimator(taps) if center is None else _hilbert(taps, center)
-    return "\n".join(_module(name + "_filter" * (name in KEYWORDS), kind, shift, notes)) + "\n"
+    identifier = f"{name}_filter" if name in KEYWORDS else name
+    return "\n".join(_module(identifier, kind, shift, notes)) + "\n"
 
 
 def _products(taps: list[int], operator: str, sample: Callable[[int], str]) -> list[Product]:

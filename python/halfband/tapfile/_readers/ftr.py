@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from ._cells import rough_cells
-from ._contents import Contents, Options, choose
-from ._numbers import INTEGER, decimal_taps
-from ._text import Piece, filled_lines
-from ._titles import data_lines, without_table_comments
+from .._contents import Contents, Options, choose
+from .._numbers import INTEGER, decimal_taps
+from .._text import Piece, filled_lines
+from .cells import rough_cells
+from .titles import data_lines, without_table_comments
 
 _GAIN_LINE = re.compile(r'(?im)^[ \t"]*[TR]X[ \t,;]+[0-9]+[ \t,;]+GAIN\b')
 _SETTING = re.compile(r'(?i)"?(?:R|BW)?[TR]X[ \t,;]+[0-9]')

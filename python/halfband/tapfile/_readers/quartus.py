@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 
-from ._contents import Contents, Options, choose
-from ._numbers import machine_words
-from ._text import Piece, pieces, without_comments
+from .._contents import Contents, Options, choose
+from .._numbers import machine_words
+from .._text import Piece, pieces, without_comments
 
 _BEGIN = re.compile(r"(?i)\bCONTENT\s+BEGIN\b")
 _RADIX_LINE = re.compile(

@@ -10,21 +10,21 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._atomic import atomic_path
-from .._plan import Plan
-from .._structure import MAX_TAPS
-from ..fixed import FixedHilbert, FixedTaps
-from . import _c_header, _coe, _json, _plan_json, _table, _verilog
-from ._export import Export
-from ._text import MAX_BYTES
+from ..._atomic import atomic_path
+from ..._plan import Plan
+from ..._structure import MAX_TAPS
+from ...fixed import FixedHilbert, FixedTaps
+from .._text import MAX_BYTES
+from . import c_header, columns, documents, verilog
+from .export import Export
 
 _WRITERS = {
-    ".coe": _coe.write,
-    ".csv": _table.write,
-    ".txt": _table.write,
-    ".json": _json.write,
-    ".h": _c_header.write,
-    ".v": _verilog.write,
+    ".coe": columns.write_coe,
+    ".csv": columns.write_table,
+    ".txt": columns.write_table,
+    ".json": documents.write_taps,
+    ".h": c_header.write,
+    ".v": verilog.write,
 }
 SUFFIXES = tuple(_WRITERS)
 
@@ -70,7 +70,7 @@ def write(
             raise ValueError(
                 f"{os.fspath(path)}: a plan is stored as .json; plan.stages[i].taps are plain taps"
             )
-        data = _plan_json.write(taps, name, comment).encode()
+        data = documents.write_plan(taps, name, comment).encode()
     else:
         export = Export(
             taps=_exact_array(taps.integers if isinstance(taps, FixedTaps) else taps),

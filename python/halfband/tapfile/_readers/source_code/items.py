@@ -7,11 +7,11 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from ._cells import rough_cells, split_list
-from ._expression import as_integer, constants
-from ._literals import SIGNED_TYPE, Constant, refuse_octal, signed_width
-from ._numbers import as_array, decimal_taps, is_number, machine_words
-from ._text import Piece, filled_lines
+from ..._numbers import as_array, decimal_taps, is_number, machine_words
+from ..._text import Piece, filled_lines
+from ..cells import rough_cells, split_list
+from .expression import as_integer, constants
+from .literals import SIGNED_TYPE, Constant, refuse_octal, signed_width
 
 # A type stands before a name or a bracket. Without that, s16 could be the name itself.
 _DECLARED_TYPE = re.compile(

@@ -17,9 +17,9 @@ import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ._literals import LITERAL, REAL_TYPE, TYPE, Constant, literal, signed_width
-from ._numbers import wrapped
-from ._text import Piece
+from ..._numbers import wrapped
+from ..._text import Piece
+from .literals import LITERAL, REAL_TYPE, TYPE, Constant, literal, signed_width
 
 CAST = rf"\(\s?(?:signed\ |std::)?{TYPE}(?:\ int)?\s?\)"
 _SIZING = r"(?i:to_signed|conv_signed|conv_std_logic_vector)"

@@ -9,24 +9,13 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-from . import (
-    _binary,
-    _coe,
-    _filter_design,
-    _ftr,
-    _headed,
-    _json,
-    _memory,
-    _quartus,
-    _source,
-    _table,
-    _verilog,
-)
-from ._contents import Contents, Options
-from ._text import as_text, read_bytes
+from .._contents import Contents, Options
+from .._text import as_text, read_bytes
+from . import binary, coe, filter_design, ftr, headed, memory, quartus, table, tap_json, verilog
+from .source_code import lists
 
 # Each of these announces itself.
-_MARKED_FORMATS = (_json, _verilog, _coe, _quartus, _ftr, _filter_design, _memory)
+_MARKED_FORMATS = (tap_json, verilog, coe, quartus, ftr, filter_design, memory)
 
 
 def read(
@@ -77,14 +66,14 @@ def read_contents(
     options = Options(column, decimal)
     with naming(path):
         data = read_bytes(path)
-        if contents := _binary.read(data, options):
+        if contents := binary.read(data, options):
             return contents
         text = as_text(data)
         for module in _MARKED_FORMATS:
             if module.matches(text):
                 return module.read(text, options)
-        rows_and_columns = _headed if _headed.matches(text) else _table
-        return _source.read(text, options) or rows_and_columns.read(text, options)
+        rows_and_columns = headed if headed.matches(text) else table
+        return lists.read(text, options) or rows_and_columns.read(text, options)
 
 
 @contextmanager

@@ -10,14 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._contents import Contents, Options, choose
-from ._export import Export
-from ._numbers import decimal_taps, is_number
-from ._text import MAX_WORDS, Piece
-
-FORMAT = "gr-halfband taps"
-PLAN_FORMAT = "gr-halfband plan"
-VERSION = 1
+from .._contents import Contents, Options, choose
+from .._marks import PLAN_FORMAT, TAPS_FORMAT, TAPS_VERSION
+from .._numbers import decimal_taps, is_number
+from .._text import MAX_WORDS, Piece
 
 
 def matches(text: str) -> bool:
@@ -45,8 +41,8 @@ def read(text: str, options: Options) -> Contents:
     document = parse(text)
     if isinstance(document, list):
         document = {"taps": document}
-    if document.get("format") == FORMAT:
-        check_version(document, VERSION)
+    if document.get("format") == TAPS_FORMAT:
+        check_version(document, TAPS_VERSION)
     if document.get("format") == PLAN_FORMAT:
         raise ValueError("this is a plan, not the taps of one filter; tapfile.read_plan reads it")
 
@@ -93,19 +89,3 @@ def _is_tap(item: object) -> bool:
     if isinstance(item, float):
         return cmath.isfinite(item)
     return type(item) is int and -(2**63) <= item < 2**63
-
-
-def write(export: Export) -> str:
-    kind = {"i": "integer", "f": "real", "c": "complex"}[export.taps.dtype.kind]
-    fields = {
-        "format": FORMAT,
-        "version": VERSION,
-        "name": export.name,
-        "comment": export.comment,
-        "type": kind,
-        "shift": export.shift,
-        "center": export.center,
-        "taps": [[t.real, t.imag] if kind == "complex" else t for t in export.taps.tolist()],
-    }
-    members = [f'  "{key}": {json.dumps(v)}' for key, v in fields.items() if v is not None]
-    return "{\n" + ",\n".join(members) + "\n}\n"

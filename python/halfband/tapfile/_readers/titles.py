@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ._cells import rough_cells
-from ._numbers import is_number
-from ._text import Piece, without_comments
+from .._numbers import is_number
+from .._text import Piece, without_comments
+from .cells import rough_cells
 
 _COMMENT = re.compile(
     r"""(?mx)

@@ -8,11 +8,11 @@ from decimal import Decimal
 
 import numpy as np
 
-from . import _memory, _table
-from ._cells import rough_cells
-from ._contents import Contents, Options, choose
-from ._text import Piece, filled_lines
-from ._titles import data_lines, without_table_comments
+from .._contents import Contents, Options, choose
+from .._text import Piece, filled_lines
+from . import memory, table
+from .cells import rough_cells
+from .titles import data_lines, without_table_comments
 
 _PADDING = r'[ \t,;"]*'  # As a spreadsheet leaves.
 # Code Composer Studio: 1651, format, address, page and length, then one value a line.
@@ -34,7 +34,7 @@ def matches(text: str) -> bool:
 def read(text: str, options: Options) -> Contents:
     if match := _DATA_START.search(text):
         length = _LENGTH.search(text, 0, match.start())
-        contents = _table.read(_after(match), options)
+        contents = table.read(_after(match), options)
         return _counted(contents, int(length[1]) if length else 0, "Room EQ Wizard")
     match = _COMPOSER.search(text) or _COMMON_FACTOR.search(text)
     assert match
@@ -44,7 +44,7 @@ def read(text: str, options: Options) -> Contents:
         raise header.error("heads a second set of numbers; keep one")
     if match.re is _COMPOSER:
         return _counted(_composer(match, header, options), int(match[2], 16), "Code Composer .dat")
-    contents = _table.read(_after(match), options)
+    contents = table.read(_after(match), options)
     parts = contents.taps.astype(np.result_type(contents.taps, float))
     # Moving the decimal point adds no rounding error, as multiplying would.
     scaled = [
@@ -66,10 +66,10 @@ def _composer(match: re.Match[str], header: Piece, options: Options) -> Contents
         choose(["0"], options.column, "")
         lines = filled_lines(without_table_comments(text))
         words = [Piece(cell, line.line) for line in lines for cell in rough_cells(line.text)]
-        return _memory.hexadecimal(words, "")
+        return memory.hexadecimal(words, "")
     if match[1] == "9" and not re.search(r"0[xX]|[-.]", text):
         raise header.error("does not tell decimal from hexadecimal; make its 9 a 2 or a 1")
-    return _table.read(text, options)
+    return table.read(text, options)
 
 
 def _counted(contents: Contents, length: int, name: str) -> Contents:

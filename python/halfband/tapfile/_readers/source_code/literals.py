@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ._numbers import INTEGER, UNSIGNED, number, wrapped
-from ._text import Piece
+from ..._numbers import INTEGER, UNSIGNED, number, wrapped
+from ..._text import Piece
 
 SIGNED_TYPE = r"(?:s?int(?:8|16|32|64)(?:_[tT])?|[is](?:8|16|32|64)|q(?:7|15|31|63)_t|short)"
 REAL_TYPE = r"(?:float(?:16|32|64)?(?:_t)?|double|single|real(?:32|64)_T|f32|f64|complex(?:64|128))"

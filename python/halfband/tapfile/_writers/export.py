@@ -8,8 +8,6 @@ from typing import Any
 
 from numpy.typing import NDArray
 
-_SCALE_COMMENT = re.compile(r"(?m)^(?:;|#|//) Divide the taps by 2\^([0-9]{1,2})\.$")
-
 
 @dataclass(frozen=True)
 class Export:
@@ -35,12 +33,6 @@ class Export:
         if self.center is not None:
             lines.append(f"On that scale the gain of the delay branch is {self.center}.")
         return [f"{marker} {line}" for line in lines]
-
-
-def stated_scale(text: str) -> int | None:
-    """Return the scale that `Export.comments` put in `text`."""
-    match = _SCALE_COMMENT.search(text)
-    return 1 << int(match[1]) if match else None
 
 
 def _printable(text: str) -> str:

@@ -6,7 +6,7 @@ import struct
 import zlib
 from collections.abc import Iterator
 
-from ._text import MAX_BYTES
+from .._text import MAX_BYTES
 
 # The codes are those of MathWorks' "MAT-File Format", level 5.
 _HEADER_BYTES = 128

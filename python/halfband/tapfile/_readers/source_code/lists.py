@@ -12,14 +12,15 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from . import _items, _statements
-from ._cells import rough_cells
-from ._contents import Contents, Options, choose
-from ._export import stated_scale
-from ._expression import CAST, CONVERSION
-from ._literals import TYPE
-from ._numbers import UNSIGNED, is_number, number
-from ._text import Piece, filled_lines, pieces, without_comments
+from ..._contents import Contents, Options, choose
+from ..._marks import stated_scale
+from ..._numbers import UNSIGNED, is_number, number
+from ..._text import Piece, filled_lines, pieces, without_comments
+from ..cells import rough_cells
+from . import items as _items
+from . import statements
+from .expression import CAST, CONVERSION
+from .literals import TYPE
 
 _REAL = rf"[-+]?{UNSIGNED}"
 _COMMENT = re.compile(
@@ -140,16 +141,16 @@ def read(text: str, options: Options) -> Contents | None:
 def _without_brackets(code: str, lists: list[_List], options: Options) -> Contents | None:
     """Read statements or bare items, unless the taps are one of the lists."""
     longest = max((found.size for found in lists), default=0)
-    arrays = {name: found for name, found in _statements.arrays(code).items() if found[longest:]}
+    arrays = {name: found for name, found in statements.arrays(code).items() if found[longest:]}
     if not arrays:
-        return _statements.bare_items(code, options) if longest < 2 else None
+        return statements.bare_items(code, options) if longest < 2 else None
     rivals = [found.name for found in lists if found.size > 1 and found.stands_alone]
     names = [*rivals, *arrays]
     position = choose(names, options.column, "the arrays")
     if position < len(rivals):
         return None
     name = names[position]
-    taps = _statements.assigned(code, name, arrays[name], options.decimal)
+    taps = statements.assigned(code, name, arrays[name], options.decimal)
     return Contents(taps, "table", column=name if len(names) > 1 else None)
 
 

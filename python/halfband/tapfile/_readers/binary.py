@@ -13,9 +13,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._contents import Contents, Options, choose
-from ._mat_variables import numeric_variables
-from ._text import MAX_WORDS
+from .._contents import Contents, Options, choose
+from .._text import MAX_WORDS
+from .mat_variables import numeric_variables
 
 _PCM_BITS = {"PCM_U8": 8, "PCM_16": 16, "PCM_24": 24, "PCM_32": 32}
 # The sizes that a program writing to a pipe leaves, as it cannot know the true one.

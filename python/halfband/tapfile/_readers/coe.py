@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import re
 
-import numpy as np
-
-from ._cells import SEPARATORS, rough_cells, split_list
-from ._contents import Contents, Options, choose
-from ._export import Export, stated_scale
-from ._numbers import decimal_taps, is_mirrored, is_number, machine_words, spell
-from ._text import Piece, filled_lines, without_comments
+from .._contents import Contents, Options, choose
+from .._marks import stated_scale
+from .._numbers import decimal_taps, is_mirrored, is_number, machine_words
+from .._text import Piece, filled_lines, without_comments
+from .cells import SEPARATORS, rough_cells, split_list
 
 _DATA = r"(?:coefdata|memory_initialization_vector|memdata)"
 _SETTING = r"(?:radix|memory_initialization_radix|coefficient_width)"
@@ -88,14 +86,3 @@ def _data_lines(lines: list[Piece]) -> tuple[list[Piece], list[Piece]]:
         if closed_on and (settings := re.match(rf"(?i)[ \t]*{_SETTINGS_BEFORE}", comment)):
             after.append(line._replace(text=settings[0]))
     return data, after
-
-
-def write(export: Export) -> str:
-    if np.iscomplexobj(export.taps):
-        raise ValueError("a .coe file cannot mark taps as complex; write .csv, .json or .h")
-    if export.taps.dtype.kind == "f":
-        # FIR Compiler documents plain decimals only, with at least one place.
-        words = [np.format_float_positional(tap, trim="0") for tap in export.taps]
-    else:
-        words = spell(export.taps)
-    return "\n".join([*export.comments(";"), "radix=10;", "coefdata=", ",\n".join(words) + ";", ""])

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from ._cells import rough_cells, split_list
-from ._contents import Contents, Options, choose
-from ._numbers import decimal_taps
-from ._text import Piece, filled_lines
-from ._titles import without_table_comments
+from .._contents import Contents, Options, choose
+from .._numbers import decimal_taps
+from .._text import Piece, filled_lines
+from .cells import rough_cells, split_list
+from .titles import without_table_comments
 
 _TYPE_ROW = re.compile(r'(?im)^[ \t,;"]*restype[ \t,;"]+[fi]ir\b')
 _KEY = re.compile(r'[ \t,;"]*(\w+)"?[ \t,;]')

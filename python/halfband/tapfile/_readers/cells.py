@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 from enum import Enum
 
-from ._numbers import UNSIGNED
-from ._text import Piece
+from .._numbers import UNSIGNED
+from .._text import Piece
 
 SEPARATORS = ' \t,;|"'
 
@@ -100,10 +100,12 @@ def _role_of_comma(lines: Sequence[Piece], words: Sequence[Piece], decimal: str 
     split = [word for word in words if "," in word.text]
     whole = [word.text for word in words if "," not in word.text]
     roles = []
-    if not decimal and not any("." in word for word in whole):
-        roles += [_Comma.DECIMAL] * all(_DECIMAL_COMMA.fullmatch(word.text) for word in split)
-    if not any(re.match(r"[-+]?[0-9]{4}", word) for word in whole):
-        roles += [_Comma.THOUSANDS] * all(_GROUPED[","].fullmatch(word.text) for word in split)
+    has_points = any("." in word for word in whole)
+    if not decimal and not has_points and all(_DECIMAL_COMMA.fullmatch(w.text) for w in split):
+        roles.append(_Comma.DECIMAL)
+    has_thousands = any(re.match(r"[-+]?[0-9]{4}", word) for word in whole)
+    if not has_thousands and all(_GROUPED[","].fullmatch(word.text) for word in split):
+        roles.append(_Comma.THOUSANDS)
     if not split or not roles or len(words) == 1:
         return _Comma.SEPARATOR
 

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
-from . import _items
-from ._cells import rough_cells
-from ._contents import Contents, Options, choose
-from ._expression import CAST, CONVERSION
-from ._literals import SIZED
-from ._numbers import UNSIGNED, is_number
-from ._text import Piece, filled_lines, pieces
-from ._titles import data_lines
+from ..._contents import Contents, Options, choose
+from ..._numbers import UNSIGNED, is_number
+from ..._text import Piece, filled_lines, pieces
+from ..cells import rough_cells
+from ..titles import data_lines
+from . import items as _items
+from .expression import CAST, CONVERSION
+from .literals import SIZED
 
 _ELEMENT = r"\b(\w{1,80}) ?([\[(]) *"
 _ASSIGNMENT = re.compile(rf"{_ELEMENT}(-?[0-9]{{1,9}}) *[\])][ \t]*[<:]?=(?![=>]| *\{{)([^;\n]*;?)")

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _memory
-from ._cells import SEPARATORS, rough_cells, split_rows
-from ._contents import Contents, Options, choose
-from ._export import Export, stated_scale
-from ._numbers import as_array, decimal_taps, is_mirrored, is_number, number, spell
-from ._text import Piece, filled_lines, pieces
-from ._titles import data_lines, without_notes, without_table_comments
+from .._contents import Contents, Options, choose
+from .._marks import stated_scale
+from .._numbers import as_array, decimal_taps, is_mirrored, is_number, number
+from .._text import Piece, filled_lines, pieces
+from . import memory
+from .cells import SEPARATORS, rough_cells, split_rows
+from .titles import data_lines, without_notes, without_table_comments
 
 _INDEX_NAME = re.compile(r"(?i)index|idx|[iknx]|no\.?|nr\.?|addr(?:ess)?|#")
 _TAP_NAME = re.compile(r"(?i)(?:taps?|coef\w*|values?|weights?|[bh](?:[\[(]\w[\])])?)")
@@ -28,7 +28,7 @@ _MOST_SETTINGS = 8
 def read(text: str, options: Options) -> Contents:
     bare = without_table_comments(text)
     lines = without_notes(filled_lines(bare))
-    words = _memory.column(lines, text)
+    words = memory.column(lines, text)
     if words:
         return words
     header, lines = data_lines(lines)
@@ -57,20 +57,6 @@ def read(text: str, options: Options) -> Contents:
         taps, column = _pick_column(rows, names, options.column)
     _refuse_tap_in_title(header, taps)
     return Contents(taps, "table", stated_scale(text), column)
-
-
-def write(export: Export) -> str:
-    words = spell(export.taps)
-    # A sign shows that the first tap is no count, title or binary word.
-    if words[0].isdigit() and (
-        int(words[0]) == len(words) - 1
-        or int(words[0]) > np.abs(export.taps[1:]).max(initial=0)
-        or not any(word.strip("01") for word in words)
-    ):
-        words[0] = "+" + words[0]
-    # A spreadsheet would run a cell of the comment that starts like a formula.
-    comments = [re.sub(r'([,;]"*)(?=[-+=@])', r"\1 ", line) for line in export.comments("#")]
-    return "\n".join([*comments, *words, ""])
 
 
 def _names(header: Piece | None) -> list[str]:

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ._cells import SEPARATORS, rough_cells
-from ._contents import Contents, Options, choose
-from ._numbers import is_number, machine_words
-from ._text import Piece, filled_lines
-from ._titles import data_lines, without_table_comments
+from .._contents import Contents, Options, choose
+from .._numbers import is_number, machine_words
+from .._text import Piece, filled_lines
+from .cells import SEPARATORS, rough_cells
+from .titles import data_lines, without_table_comments
 
 _HEX_WORD = re.compile(r"(?:0[xX])?[0-9a-fA-F]{2,16}")
 _ADDRESS_LINE = re.compile(

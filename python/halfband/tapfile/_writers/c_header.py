@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import textwrap
 
-from ._export import Export
-from ._numbers import spell
+from .._numbers import spell
+from .export import Export
 
 
 def write(export: Export) -> str:

@@ -1,0 +1,1 @@
+"""One reader for each format. `choose` picks it from a file's content."""

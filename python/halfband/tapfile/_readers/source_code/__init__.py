@@ -1,0 +1,1 @@
+"""Taps in the source code of any language."""

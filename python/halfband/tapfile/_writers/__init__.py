@@ -1,0 +1,1 @@
+"""One writer for each format. `choose` picks it from a file's suffix."""

@@ -1,108 +1,28 @@
-"""Figures of a chain of decimate-by-2 stages, listed from the highest rate to the lowest."""
+"""Figures of a cascade: a plan, or stages that each halve the rate, the highest first."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from typing import Any, cast
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._allpass import AllpassPair
-from .._arguments import (
-    AnyTaps,
-    any_taps,
-    band_edge,
-    centred_taps,
-    cycles_per_sample,
-    positive,
-    stage_list,
-)
+from .._arguments import any_taps, band_edge, cycles_per_sample, positive
 from .._plan import Plan
-from .._structure import is_power_complementary
-from ._peaks import Floats, maximum
-from ._plan import Paths
-from ._spectrum import Spectrum, decibels
-from ._stage_gain import gains, joint_gain
-
-StageLike = ArrayLike | AllpassPair
+from .._response.cascade import gains_of_halvings, gains_of_plan, joint_response, passband_alias_db
+from .._response.paths import Paths
+from .._response.stage_gain import Gain
+from .._response.stages import StageLike, stages_or_pairs
 
 
-def stages_or_pairs(stages: StageLike | Sequence[StageLike]) -> list[Any]:
-    """Return a list of stages, each an array of taps or an all-pass pair."""
-    if isinstance(stages, AllpassPair):
-        return [stages]
-    if isinstance(stages, Sequence) and any(isinstance(stage, AllpassPair) for stage in stages):
-        return [s if isinstance(s, AllpassPair) else any_taps(s) for s in stages]
-    return stage_list(cast(ArrayLike, stages))
-
-
-def _spectrum(stage: AnyTaps | AllpassPair) -> Callable[[Floats], NDArray[np.complex128]]:
-    if isinstance(stage, AllpassPair):
-        return lambda cycles: stage.response(cycles * stage.fs)
-    return Spectrum(stage)
-
-
-def _with_unit_gain(stage: AnyTaps | AllpassPair) -> AnyTaps | AllpassPair:
-    if isinstance(stage, AllpassPair):
-        return AllpassPair(stage.coefficients)
-    return stage if is_power_complementary(stage) else centred_taps(stage)
-
-
-def _lobes(stage: AnyTaps | AllpassPair) -> int:
-    return 64 * stage.coefficients.size if isinstance(stage, AllpassPair) else stage.size
-
-
-class Chain:
-    """Stages scaled to a nominal gain of 1. Frequencies are in cycles per input sample."""
-
-    def __init__(self, stages: Sequence[AnyTaps | AllpassPair]) -> None:
-        scaled = [_with_unit_gain(stage) for stage in stages]
-        self._sizes = [_lobes(stage) for stage in scaled]
-        self._spectra = [_spectrum(stage) for stage in scaled]
-        self._peak_gains = [
-            maximum(lambda f, s=spectrum: np.abs(s(f)), 0, 0.5, size)  # type: ignore[misc]
-            for spectrum, size in zip(self._spectra[:-1], self._sizes, strict=False)
-        ]
-        self.span = sum(size << stage for stage, size in enumerate(self._sizes))
-
-    def gain(self, frequencies: Floats, first: int = 0) -> Floats:
-        """Return the gain of the stages from `first` on."""
-        total = np.ones_like(frequencies)
-        for stage in range(first, len(self._spectra)):
-            total = total * np.abs(self._spectra[stage](frequencies * 2**stage))
-        return total
-
-    def alias_attenuation(self, stage: int, passband: float) -> float:
-        """Return the least attenuation in dB of the tones that `stage` folds into the passband."""
-
-        def level(frequencies: Floats) -> Floats:
-            flat = frequencies.ravel()
-            folded = 0.5 - flat * 2**stage
-            alias = np.abs(self._spectra[stage](folded)) * self._strongest_route(stage, folded)
-            # Against the wanted tone or the nominal gain, whichever makes the alias look worse.
-            reference = np.clip(self.gain(flat), np.finfo(float).tiny, 1.0)
-            return (alias * self.gain(flat, stage + 1) / reference).reshape(frequencies.shape)
-
-        return -float(decibels(maximum(level, 0, passband, self.span)))
-
-    def _strongest_route(self, stage: int, arriving: Floats) -> Floats:
-        """Return the highest gain of any input tone that reaches `stage` at each frequency.
-
-        Each earlier stage doubles the number of such tones. Those that can no longer beat the
-        lowest one are dropped on the way, or 16 stages would need 32,768 of them.
-        """
-        best = np.ones_like(arriving)
-        for earlier in range(stage):
-            best *= np.abs(self._spectra[earlier](arriving / 2 ** (stage - earlier)))
-        owner, frequency, gain = np.arange(arriving.size), arriving, np.ones_like(arriving)
-        for earlier in reversed(range(stage)):
-            owner, frequency = np.tile(owner, 2), np.r_[frequency / 2, 0.5 - frequency / 2]
-            gain = np.tile(gain, 2) * np.abs(self._spectra[earlier](frequency))
-            alive = gain * np.prod(self._peak_gains[:earlier]) > best[owner]
-            owner, frequency, gain = owner[alive], frequency[alive], gain[alive]
-        np.maximum.at(best, owner, gain)
-        return best
+def _halvings(
+    stages: Sequence[StageLike], passband: float | None, fs: float
+) -> tuple[list[Gain], float]:
+    """Return the stages at unit gain, and the passband's edge in cycles per input sample."""
+    taps = stages_or_pairs(stages)
+    edge = band_edge("passband", passband, positive("fs", fs), 2 << len(taps))
+    return gains_of_halvings(taps), edge
 
 
 def cascade_response(
@@ -127,13 +47,12 @@ def cascade_response(
     array([16.,  0.])
     """
     if isinstance(stages, Plan):
-        parts, hertz = gains(stages), cycles_per_sample(frequencies, 1)
-        return np.copysign(Paths(parts).gain(hertz), joint_gain(parts, hertz)) + 0j
-    cycles = cycles_per_sample(frequencies, fs)
-    total = np.ones(cycles.shape, dtype=np.complex128)
-    for stage, taps in enumerate(stages_or_pairs(stages)):
-        total *= _spectrum(taps)(cycles * 2**stage)
-    return total
+        gains, hertz = gains_of_plan(stages), cycles_per_sample(frequencies, 1)
+        has_pairs = any(stage.kind == "allpass" for stage in stages.stages)
+        sign = 1 if has_pairs else joint_response(gains, hertz).real
+        return np.copysign(Paths(gains).gain(hertz), sign) + 0j
+    gains = gains_of_halvings(stages_or_pairs(stages), unit_gain=False)
+    return joint_response(gains, cycles_per_sample(frequencies, fs))
 
 
 def alias_attenuation(
@@ -160,11 +79,11 @@ def alias_attenuation(
     9.54
     """
     if isinstance(stages, Plan):
-        return float(Paths(gains(stages)).attenuations_db(stages.stopband).min(initial=np.inf))
-    taps = stages_or_pairs(stages)
-    edge = band_edge("passband", passband, positive("fs", fs), 2 << len(taps))
-    chain = Chain(taps)
-    return min(chain.alias_attenuation(stage, edge) for stage in range(len(taps)))
+        return float(
+            Paths(gains_of_plan(stages)).attenuations_db(stages.stopband).min(initial=np.inf)
+        )
+    gains, edge = _halvings(stages, passband, fs)
+    return min(passband_alias_db(gains, stage, edge) for stage in range(len(gains)))
 
 
 def cascade_ripple(
@@ -179,11 +98,9 @@ def cascade_ripple(
     """
     if isinstance(stages, Plan):
         edge = stages.passband if passband is None else positive("passband", passband)
-        return Paths(gains(stages)).ripple_db(edge, stages.stopband)
-    taps = stages_or_pairs(stages)
-    edge = band_edge("passband", passband, positive("fs", fs), 2 << len(taps))
-    chain = Chain(taps)
-    return maximum(lambda f: np.abs(decibels(chain.gain(f))), 0, edge, chain.span)
+        return Paths(gains_of_plan(stages)).ripple_db(edge, stages.stopband)
+    gains, edge = _halvings(stages, passband, fs)
+    return Paths(gains).ripple_db(edge, gains[-1].out_rate - edge)
 
 
 def response(
@@ -213,4 +130,4 @@ def response(
     if isinstance(taps, Plan):
         return cascade_response(taps, frequencies)
     stage = taps if isinstance(taps, AllpassPair) else any_taps(taps)
-    return _spectrum(stage)(cycles_per_sample(frequencies, fs))
+    return Gain(stage, 1)(cycles_per_sample(frequencies, fs))

@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike, NDArray
 from .._allpass import AllpassPair
 from .._arguments import cycles_per_sample
 from .._plan import Plan
+from .._response.peaks import Floats
+from .._response.spectrum import Spectrum
+from .._response.stages import StageLike, stages_or_pairs
 from .._structure import Taps, halfband_taps, is_power_complementary
-from ._cascade import StageLike, stages_or_pairs
-from ._peaks import Floats
-from ._spectrum import Spectrum
 
 
 def delay(taps: StageLike | Sequence[StageLike] | Plan) -> float:

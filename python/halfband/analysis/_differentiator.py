@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._response.peaks import maximum
+from .._response.spectrum import Spectrum
 from .._structure import real_taps
-from ._peaks import maximum
-from ._spectrum import Spectrum
 
 
 def differentiator_error(taps: ArrayLike) -> float:

@@ -6,14 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._arguments import AnyTaps, any_taps, band_edge, cycles_per_sample, number, positive
-from .._structure import ZERO_TOLERANCE
-from ._peaks import Curve, Floats, maximum, reach
-from ._spectrum import Spectrum, decibels
-
-
-def is_antisymmetric(taps: AnyTaps) -> bool:
-    largest = np.abs(taps).max()
-    return bool(largest > 0 and np.abs(taps + taps[::-1]).max() <= 2 * ZERO_TOLERANCE * largest)
+from .._response.peaks import Curve, Floats, maximum, reach
+from .._response.spectrum import Spectrum, decibels
+from .._response.stages import is_antisymmetric
 
 
 def _one_sided_taps(taps: ArrayLike) -> AnyTaps:

@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._allpass import AllpassPair
 from .._arguments import band_edge, centred_taps, positive
 from .._plan import Plan
-from .._structure import real_taps
-from ._cascade import Chain, StageLike, alias_attenuation, cascade_ripple
-from ._peaks import maximum, reach
-from ._spectrum import Spectrum, decibels
+from .._response.cascade import gains_of_halvings
+from .._response.peaks import maximum, reach
+from .._response.spectrum import Spectrum, decibels
+from .._response.stages import StageLike
+from .._structure import Taps, real_taps
+from ._cascade import alias_attenuation, cascade_ripple
 
 
 def stopband_attenuation(
@@ -36,9 +40,11 @@ def stopband_attenuation(
     """
     if isinstance(taps, Plan):
         return alias_attenuation(taps)
-    chain = _one_stage(taps)
+    (gain,) = gains_of_halvings([_one_stage(taps)])
     edge = band_edge("passband", passband, positive("fs", fs))
-    return -float(decibels(maximum(lambda f: chain.gain(0.5 - f), 0, edge, chain.span)))
+    return -float(
+        decibels(maximum(lambda f: np.abs(gain(0.5 - f)), 0, edge, math.ceil(gain.seconds)))
+    )
 
 
 def passband_ripple(
@@ -62,13 +68,11 @@ def passband_ripple(
     """
     if isinstance(taps, Plan):
         return cascade_ripple(taps, passband)
-    chain = _one_stage(taps)
-    edge = band_edge("passband", passband, positive("fs", fs))
-    return maximum(lambda f: np.abs(decibels(chain.gain(f))), 0, edge, chain.span)
+    return cascade_ripple([_one_stage(taps)], passband, fs)
 
 
-def _one_stage(taps: StageLike) -> Chain:
-    return Chain([taps if isinstance(taps, AllpassPair) else real_taps(taps)])
+def _one_stage(taps: StageLike) -> Taps | AllpassPair:
+    return taps if isinstance(taps, AllpassPair) else real_taps(taps)
 
 
 def passband_edge(taps: ArrayLike, attenuation_db: float, fs: float = 1.0) -> float:

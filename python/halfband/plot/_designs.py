@@ -13,11 +13,10 @@ from .. import analysis
 from .._allpass import AllpassPair
 from .._arguments import AnyTaps, positive, stage_list
 from .._plan import Plan
+from .._response.peaks import Floats
+from .._response.spectrum import decibels
+from .._response.stages import StageLike, is_antisymmetric, stages_or_pairs
 from .._structure import halfband_taps, is_power_complementary
-from ..analysis._cascade import StageLike, stages_or_pairs
-from ..analysis._image import is_antisymmetric
-from ..analysis._peaks import Floats
-from ..analysis._spectrum import decibels
 
 Designs = ArrayLike | StageLike | Sequence[StageLike] | Plan | Mapping[str, Any]
 CenterGains = float | Mapping[str, float]

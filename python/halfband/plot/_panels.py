@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._arguments import band_edge, positive
-from ..analysis._peaks import Floats
-from ..analysis._spectrum import decibels
+from .._response.peaks import Floats
+from .._response.spectrum import decibels
 from ._axes import LINE_WIDTH, axes_or_new, draw_limit, finish, frequency_axis, shade_band
 from ._designs import CenterGains, Design, Designs, labelled, own_band, own_rate
 

@@ -1,15 +1,20 @@
-"""The gain of one stage of a plan. Frequencies are in the units of the plan's rates."""
+"""The gain of one stage of a cascade. Frequencies are in the units of its rate."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._allpass import AllpassPair
-from .._plan import Plan, Stage
-from ._peaks import Curve, Floats, maximum
-from ._spectrum import Spectrum
+from .._arguments import AnyTaps
+from .._plan import Stage
+from .peaks import Curve, Floats, maximum
+from .spectrum import Spectrum
 
 _SUM_OF_INVERSE_FOURTH_POWERS = math.pi**4 / 90
 
@@ -26,47 +31,67 @@ def folded(frequencies: Floats, rate: float) -> Floats:
 
 
 class Gain:
-    """The real gain of one stage, for a tone or an image at any frequency.
+    """The gain of one stage, for a tone or an image at any frequency.
 
     Raising a rate is the mirror image of lowering it. The terms and rates of a `mirrored` stage
-    are therefore swapped, so that every plan can be read from its high rate to its low one.
+    are therefore swapped, so that every cascade can be read from its high rate to its low one.
     """
 
-    def __init__(self, stage: Stage, in_rate: float, mirrored: bool) -> None:
+    def __init__(
+        self,
+        taps: AnyTaps | AllpassPair,
+        in_rate: float,
+        *,
+        up: int = 1,
+        down: int = 1,
+        spline_phases: int = 0,
+        mirrored: bool = False,
+    ) -> None:
         order = -1 if mirrored else 1
-        self.up, self.down = (stage.up, stage.down)[::order]
-        self.in_rate, self.out_rate = (in_rate, in_rate * stage.up / stage.down)[::order]
-        self.period = in_rate * stage.up
-        self._tap_rate = in_rate * stage.oversampling
-        self.seconds = stage.taps.size / self._tap_rate
-        self._is_comb = stage.kind == "polyphase" and self.up == 1 < self.down
-        self._is_spline = stage.kind == "interpolated"
-        self._spectrum = Spectrum(stage.taps)
-        self._pair = AllpassPair(stage.taps) if stage.kind == "allpass" else None
-        if self._pair:
+        self.up, self.down = (up, down)[::order]
+        self.in_rate, self.out_rate = (in_rate, in_rate * up / down)[::order]
+        self.period = in_rate * up
+        self._tap_rate = in_rate * (spline_phases or up)
+        self._is_spline = bool(spline_phases)
+        self.makes_images = self.up > 1 or self._is_spline
+        self._response: Callable[[Floats], NDArray[Any]]
+        if isinstance(taps, AllpassPair):
+            self._response = lambda cycles: taps.response(cycles * taps.fs)
             # Its narrowest lobes are as those of an FIR that is as long as its slowest pole.
-            self.seconds = min(2 / (1 - np.abs(stage.taps).max()), 1e4) / self._tap_rate
+            length = min(2 / (1 - np.abs(taps.coefficients).max()), 1e4)
+        else:
+            self._response, length = Spectrum(taps), taps.size
+        self.seconds = length / self._tap_rate
         self._skirt = self._spline_skirt() if self._is_spline else 0.0
         self._sampling_error = self._spline_aliases() if self._is_spline else 0.0
 
-    def __call__(self, frequencies: Floats) -> Floats:
+    @classmethod
+    def of(cls, stage: Stage, in_rate: float, mirrored: bool) -> Gain:
+        taps = AllpassPair(stage.taps) if stage.kind == "allpass" else stage.taps
+        terms = {"up": stage.up, "down": stage.down, "spline_phases": stage.phases}
+        return cls(taps, in_rate, **terms, mirrored=mirrored)
+
+    def __call__(self, frequencies: Floats) -> NDArray[Any]:
+        """Return the complex response. That of FIR taps is taken about their middle."""
         cycles = frequencies / self._tap_rate
-        if self._pair:
-            return np.abs(self._pair.response(cycles))
-        gain = self._spectrum(cycles).real
-        return gain * np.sinc(cycles) ** 4 if self._is_spline else gain
+        response = self._response(cycles)
+        return response * np.sinc(cycles) ** 4 if self._is_spline else response
+
+    @cached_property
+    def highest_gain(self) -> float:
+        return self.peak(0)
 
     def ceiling(self, frequencies: Floats) -> Floats:
         """Return a bound on the size of the gain, which repeats every `period`."""
         return np.abs(self(folded(frequencies, self.period))) + self._sampling_error
 
-    def peak(self, low: float = 0.0) -> float:
+    def peak(self, low: float) -> float:
         """Return the highest ceiling from `low` to half the period."""
         return self._peak_beyond(low) + self._sampling_error
 
     def folded_peak(self, edge: float) -> float:
         """Return the highest ceiling for what this stage folds to within `edge` of 0 Hz."""
-        if not self._is_comb:
+        if self.makes_images or self.down <= 2:
             return self.peak(self.out_rate - edge)
         centres = self.out_rate * np.arange(1, self.down // 2 + 1)
 
@@ -93,20 +118,3 @@ class Gain:
         nearest = self.period / 2
         others = (_SUM_OF_INVERSE_FOURTH_POWERS - 1) * (self._tap_rate / nearest) ** 4
         return self._peak_beyond(nearest) + self._skirt * others
-
-
-def gains(plan: Plan) -> list[Gain]:
-    """From the highest rate to the lowest."""
-    mirrored = plan.out_rate > plan.in_rate
-    found = [Gain(stage, rate, mirrored) for stage, rate in plan.with_rates()]
-    return found[::-1] if mirrored else found
-
-
-def joint_gain(stages: list[Gain], frequencies: Floats) -> Floats:
-    """Return the gain along the path on which each stage meets the lowest alias of a tone."""
-    total = np.ones_like(frequencies)
-    for gain in stages:
-        if gain is not stages[0]:
-            frequencies = folded(frequencies, gain.in_rate)
-        total = total * gain(frequencies)
-    return total

@@ -1,4 +1,4 @@
-"""Figures of a plan, as the periodically varying system that it is.
+"""Figures of a cascade, as the periodically varying system that it is.
 
 A stage that multiplies the rate by `up` makes that many images of a tone, so the tone takes many
 paths. Mostly each ends on a frequency of its own. But where a later stage divides by a factor of
@@ -15,9 +15,10 @@ from fractions import Fraction
 
 import numpy as np
 
-from ._peaks import Floats
-from ._spectrum import decibels
-from ._stage_gain import Gain, folded, highest, joint_gain
+from .cascade import joint_response, seconds_of
+from .peaks import Floats
+from .spectrum import decibels
+from .stage_gain import Gain, folded, highest
 
 # The planner makes 4 at most. Past this they are not followed one by one.
 _MOST_MEETING_PATHS = 16
@@ -56,10 +57,10 @@ class Paths:
 
         def departure(frequencies: Floats) -> Floats:
             most = self.gain(frequencies) + strays
-            least = 2 * np.abs(joint_gain(self._stages, frequencies)) - most
+            least = 2 * np.abs(joint_response(self._stages, frequencies)) - most
             return np.maximum(decibels(most), -decibels(np.maximum(least, 0)))
 
-        return highest(departure, 0, passband, _seconds(self._stages))
+        return highest(departure, 0, passband, seconds_of(self._stages))
 
     def attenuations_db(self, stopband: float) -> Floats:
         """Return, for each stage, an attenuation that holds for all that leaks through it."""
@@ -72,8 +73,8 @@ class Paths:
         """
         if not self._tail:
             return []
-        peaks = [stage.peak() for stage in self._head]
-        kept = highest(self._tail_gain, 0, stopband, _seconds(self._tail))
+        peaks = [stage.highest_gain for stage in self._head]
+        kept = highest(self._tail_gain, 0, stopband, seconds_of(self._tail))
         leaks = [
             stage.folded_peak(stopband) / peak * kept
             for stage, peak in zip(self._head, peaks, strict=True)
@@ -88,11 +89,11 @@ class Paths:
         # Beyond this, the same sets of images come round again.
         end = first.period / self._meeting / 2
         reach = min(max(_EXACT_REACH * first.out_rate, stopband), end)
-        near = highest(self._tail_gain, stopband, reach, _seconds(self._tail))
+        near = highest(self._tail_gain, stopband, reach, seconds_of(self._tail))
         if reach == end:
             return near
         passed = highest(
-            lambda f: np.sum(self._later_gains(f), axis=0), 0, first.out_rate / 2, _seconds(later)
+            lambda f: np.sum(self._later_gains(f), axis=0), 0, first.out_rate / 2, seconds_of(later)
         )
         return max(near, first.peak(reach) * passed)
 
@@ -114,10 +115,6 @@ class Paths:
             )
             found.append(math.prod((s.ceiling(alias) for s in later), start=np.ones_like(alias)))
         return found
-
-
-def _seconds(stages: list[Gain]) -> float:
-    return sum(stage.seconds for stage in stages)
 
 
 def _paths_to_a_line(stages: list[Gain]) -> int:

@@ -17,8 +17,9 @@ import scipy.fft
 # The top of a lobe is then missed by 0.04 dB at most.
 TONES_PER_LOBE = 16
 BATCH_SAMPLES = 1 << 21
-# What float32 can add to a line, and to the passband's level in dB.
-ROUNDING, ROUNDING_DB = 2e-7, 1e-5
+# What float32 can add to a line among so many tones, most where a stage runs by FFT, and
+# to the passband's level in dB.
+ROUNDING, ROUNDING_DB = 5e-7, 1e-5
 
 
 class Lines(NamedTuple):
@@ -47,8 +48,10 @@ def lines(run, in_rate, ratio, memory, period=1):
     def hertz(bins, count):
         return ((bins + count // 2) % count - count // 2) * in_rate / size
 
-    batches = math.ceil(period * times.size * max(ratio, 1) / BATCH_SAMPLES)
-    for bands in np.array_split(np.arange(period), min(batches, period)):
+    # A long period makes the bins closer than the lobes need.
+    chosen = np.arange(0, period, max(int(period / (TONES_PER_LOBE * max(memory, 16))), 1))
+    batches = math.ceil(chosen.size * times.size * max(ratio, 1) / BATCH_SAMPLES)
+    for bands in np.array_split(chosen, min(batches, chosen.size)):
         x = lowest_band * turns[np.outer(bands, np.arange(period)) % period][:, None]
         y = run(x.astype(np.complex64).ravel()).reshape(bands.size, -1)[:, -out_size:]
         gain = np.abs(np.fft.fft(y.astype(complex))) * math.sqrt(tones) / out_size

@@ -10,6 +10,7 @@ from typing import Any, cast
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._errors import SettingError, arg, aside, refusal
 from ._structure import MAX_TAPS, Taps, real_taps
 
 AnyTaps = NDArray[Any]
@@ -20,28 +21,43 @@ def number(name: str, value: object) -> float:
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise ValueError(f"{name} must be a real number, got {type(value).__name__} {value!r}")
+        got = f"{type(value).__name__} {value!r}"
+        raise SettingError(name, value, f"{arg(name)} must be a real number, got {got}")
     try:
         result = float(value)
     except OverflowError:
         result = math.inf
     if not math.isfinite(result):
-        raise ValueError(f"{name} must be finite, got {result}")
+        raise refusal(name, result, "must be finite")
     return result
 
 
 def positive(name: str, value: object) -> float:
     result = number(name, value)
     if result <= 0:
-        raise ValueError(f"{name} must be above 0, got {result:g}")
+        raise refusal(name, result, "must be above 0", *([-result] if result else []))
     return result
 
 
 def whole(name: str, value: object) -> int:
     result = number(name, value)
     if not result.is_integer():
-        raise ValueError(f"{name} must be a whole number, got {result!r}")
+        problem = f"{arg(name)} must be a whole number, got {result!r}"
+        raise SettingError(name, result, problem, [{name: round(result)}])
     return int(result)
+
+
+def within(name: str, value: object, low: float, high: float) -> float:
+    result = number(name, value)
+    if not low <= result <= high:
+        rule = f"must be from {low:.10g} to {high:.10g}"
+        raise refusal(name, result, rule, min(max(result, low), high))
+    return result
+
+
+def rounded(value: float, digits: int = 6) -> float:
+    """Return a value to suggest, in so many significant digits."""
+    return float(f"{value:.{digits}g}")
 
 
 def round_down(decibels: float) -> float:
@@ -49,15 +65,25 @@ def round_down(decibels: float) -> float:
     return math.floor(100 * decibels) / 100
 
 
+def nearest_edge(edge: float, limit: float) -> float:
+    """Return an edge between 0 and `limit` to suggest, with room for a transition band."""
+    if 0 < abs(edge) < limit:
+        return abs(edge)
+    return rounded(limit * (0.96 if edge else 0.04))
+
+
 def band_edge(name: str, value: object, fs: float, divisor: int = 4) -> float:
     """Return a frequency from the open interval (0, fs / divisor) in cycles per sample."""
     edge = number(name, value)
     if not 0 < edge / fs < 1 / divisor:
-        example = (0.2 if name == "edge" else 0.8) * fs / divisor
-        units = ", or give fs if it is in Hz" if fs == 1 and edge > 0.5 else ""
-        raise ValueError(
-            f"{name} must lie above 0 and below fs/{divisor} = {fs / divisor:.10g}, "
-            f"got {edge:.10g}; try {name}={example:.6g}{units}"
+        limit = fs / divisor
+        units = aside(f", so give {arg('fs')} if it is in Hz") if fs == 1 and edge > 0.5 else ""
+        raise SettingError(
+            name,
+            edge,
+            f"{arg(name)} must lie above 0 and below {aside(f'fs/{divisor} = ')}{limit:.10g}, "
+            f"got {edge:.10g}{units}",
+            [{name: nearest_edge(edge, limit)}],
         )
     return edge / fs
 

@@ -1,4 +1,4 @@
-"""How blocks and kernels print, and how kernels pickle. The compiled classes call these."""
+"""How blocks and kernels print, pickle and refuse. The compiled classes call these."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ from collections.abc import Callable
 from typing import Any
 
 from ._allpass import AllpassPair
-from ._loader import load_native
+from ._errors import SettingError, arg, aside
+from ._loader import load_kernels
 from ._plan import Plan
 
 
@@ -32,10 +33,10 @@ def _brief(value: object) -> str:
 
 def describe(thing: Any) -> str:
     name = type(thing).__name__
-    if not hasattr(thing, "_arguments"):
-        return f"<halfband.{name}: {thing.attenuation_db():.1f} dB>"
-    settings = ", ".join(f"{key}={_brief(value)}" for key, value in _arguments(thing).items())
     module = "halfband.kernel" if hasattr(thing, "process") else "halfband"
+    if not hasattr(thing, "_arguments"):
+        return f"<{module}.{name}: {thing.attenuation_db():.1f} dB>"
+    settings = ", ".join(f"{key}={_brief(value)}" for key, value in _arguments(thing).items())
     ratio = f"{thing.interpolation()}/{thing.decimation()}"
     return f"<{module}.{name}({settings}): ratio {ratio}, delay {thing.delay():.8g}>"
 
@@ -45,6 +46,21 @@ def reduce(kernel: Any) -> tuple[Callable[..., object], tuple[object, ...]]:
 
 
 def restore(name: str, arguments: dict[str, Any], state: bytes) -> object:
-    kernel = getattr(load_native().kernel, name)(**arguments)
+    kernel = getattr(load_kernels(), name)(**arguments)
     kernel._load_state(state)
     return kernel
+
+
+def setting_error(
+    problem: str, argument: str, value: Any, suggestions: list[dict[str, Any]]
+) -> SettingError:
+    """The compiled code has only floats, and knows nothing of marks."""
+
+    def plain(number: Any) -> Any:
+        return int(number) if isinstance(number, float) and number.is_integer() else number
+
+    cures = [{name: plain(new) for name, new in changes.items()} for changes in suggestions]
+    subject, *words = problem.split(" ")
+    marked = [arg(word) if "_" in word and word.isidentifier() else word for word in words]
+    subject = arg(argument) + aside(subject.removeprefix(argument))
+    return SettingError(argument, value, " ".join([subject, *marked]), cures)

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike, DTypeLike, NDArray
 
 from . import design, kernel
 from ._arguments import number, whole
+from ._suggestions import with_tried_suggestions
 
 __all__ = ["analytic", "downconvert", "resample", "upconvert"]
 
@@ -22,6 +23,7 @@ _hilbert = lru_cache(16)(design.hilbert)
 _resampler = lru_cache(16)(design.resampler)
 
 
+@with_tried_suggestions
 def analytic(
     x: ArrayLike, *, edge: float, attenuation_db: float = 80, fs: float = 1.0, axis: int = -1
 ) -> NDArray[np.complex64]:
@@ -42,6 +44,7 @@ def analytic(
     return _along(kernel.analytic_fc(taps, aligned=True), samples, axis, np.complex64)
 
 
+@with_tried_suggestions
 def resample(
     x: ArrayLike,
     in_rate: float,
@@ -65,6 +68,7 @@ def resample(
     return _along(kernel.resampler_ff(plan, aligned=True), samples, axis, np.float32)
 
 
+@with_tried_suggestions
 def downconvert(
     x: ArrayLike,
     in_rate: float,
@@ -90,6 +94,7 @@ def downconvert(
     return _along(converter, samples, axis, np.complex64)
 
 
+@with_tried_suggestions
 def upconvert(
     x: ArrayLike,
     in_rate: float,

@@ -66,7 +66,9 @@ def check(mask, rng):
     assert analysis.alias_attenuation(plan) >= mask["attenuation_db"]
     assert analysis.passband_ripple(plan) <= 0.01
     quick = masks.settled(plan)[0] * max(plan.ratio, 1) < 3e5
-    # So short a run cannot tell a shallow mask's nearest images from the tone.
+    # So short a run cannot tell a tone from its nearest images. Those matter in a shallow mask, and
+    # at half the rate, where a tone is beside its own.
+    quick &= abs(plan.stopband / LOW - 0.5) > 0.02
     if quick and 80 <= mask["attenuation_db"] <= 120 and not mask["iir"]:
         masks.check_mask(plan, lambda x: kernel.resampler_cc(plan).process(x), rng, tones=1)
 

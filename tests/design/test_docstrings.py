@@ -3,13 +3,13 @@ import importlib
 import pkgutil
 
 import pytest
-from gnuradio.halfband import analysis, arrays, design
+from gnuradio.halfband import _errors, analysis, arrays, design
 from gnuradio.halfband.cli import units
 
-MODULES = [arrays, units] + [
+MODULES = [_errors, arrays, units] + [
     importlib.import_module(module.name)
     for package in (analysis, design)
-    for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
 ]
 EXAMPLES = [
     test for module in MODULES for test in doctest.DocTestFinder().find(module) if test.examples

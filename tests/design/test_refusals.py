@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pytest
 from gnuradio.halfband import design
-from gnuradio.halfband.design import _remez
+from gnuradio.halfband.design._minimax import remez
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*float32", "ignore:.*hold images only")
 
@@ -171,6 +171,6 @@ def test_a_near_miss_does_not_read_as_the_level_asked_for():
 
 @pytest.mark.filterwarnings("error")
 def test_an_exchange_that_diverges_refuses_without_numpys_warnings():
-    bands = [_remez.Band(0, 0.1, gain=1.0), _remez.Band(0.2, 0.5, gain=0.0)]
+    bands = [remez.Band(0, 0.1, gain=1.0), remez.Band(0.2, 0.5, gain=0.0)]
     with pytest.raises(ValueError, match="did not converge; method='kaiser'"):
-        _remez.minimax(401, bands, np.r_[0, np.linspace(0.45, 0.5, 201)])
+        remez.minimax(401, bands, np.r_[0, np.linspace(0.45, 0.5, 201)])

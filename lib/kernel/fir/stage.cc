@@ -16,9 +16,10 @@ engine_traits traits_of(const stage_layout& layout, bool aligned)
                                  outputs };
     const bool linear_phase = layout.second.taps.empty();
     if (aligned && !linear_phase) {
-        throw setting_error("aligned needs linear-phase taps: the delay of an all-pass pair or of "
-                            "minimum-phase taps varies with frequency, and cannot be taken out",
-                            { "aligned", true }, { { "aligned", false } });
+        throw setting_error(
+            "aligned=True needs linear-phase taps: the delay of an all-pass pair or of "
+            "minimum-phase taps varies with frequency, and cannot be taken out",
+            { "aligned", true }, { { "aligned", false } });
     }
     engine_traits traits = { shape, layout.delay, linear_phase ? 2 * layout.delay : layout.memory,
                              layout.centre };

@@ -224,7 +224,7 @@ void image_meter::tune(double samp_rate, std::optional<double> frequency)
             "frequency", *frequency,
             std::isnan(nearest) ? std::nullopt : std::optional(std::copysign(nearest, *frequency)),
             "must be from ", lowest, " to ", highest,
-            ", of either sign, unless a larger FFT reaches nearer to 0 Hz and half the rate");
+            ", of either sign, unless a larger fft_size reaches nearer to 0 Hz and half the rate");
     }
     d_state->samp_rate = samp_rate;
     d_state->frequency = frequency;

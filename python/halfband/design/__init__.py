@@ -9,13 +9,15 @@ from .._plan import Plan, Stage
 from ._cascade import cascade
 from ._convert import halfband_from_hilbert, hilbert_from_halfband
 from ._elliptic import iir_halfband, iir_hilbert
+from ._limits import FLOAT32_ATTENUATION_DB
 from ._minimum_phase import minimum_phase
 from ._mollova import differentiating_hilbert, ls_differentiator, ls_hilbert
-from ._resampler import resampler
+from ._planner.resampler import resampler
 from ._sideband import fractional_hilbert, sideband, sideband_from_hilbert
 from ._specified import halfband, hilbert
 
 __all__ = [
+    "FLOAT32_ATTENUATION_DB",
     "AllpassPair",
     "Plan",
     "Stage",

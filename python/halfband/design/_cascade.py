@@ -9,18 +9,23 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from .._arguments import band_edge, positive, round_down, stage_list, whole
+from .._errors import SettingError, arg, refusal
+from .._response.cascade import gains_of_halvings, passband_alias_db
 from .._structure import Taps, halfband_taps
-from ..analysis._cascade import Chain
-from . import _limits, _refusals
+from .._suggestions import with_tried_suggestions
+from . import _limits
 from ._elliptic import iir_halfband
-from ._goal import ALIAS
-from ._methods import METHODS
-from ._search import Search, first_true
+from ._halfband import refusals
+from ._halfband.goal import ALIAS
+from ._halfband.methods import METHODS
+from ._halfband.search import Search, first_true
+from ._minimum_phase import minimum_phase
 
 MAX_STAGES = 16
 _METHOD = METHODS["equiripple"]
 
 
+@with_tried_suggestions
 def cascade(
     factor: int,
     *,
@@ -29,6 +34,7 @@ def cascade(
     fs: float = 1.0,
     first_stages: Sequence[ArrayLike] = (),
     iir: bool = False,
+    phase: str = "linear",
 ) -> list[Any]:
     """Return the half-band stages that decimate or interpolate by `factor`.
 
@@ -51,6 +57,8 @@ def cascade(
         stage is scaled to make up their gain at 0 Hz, as Lyons proposed.
     iir : bool
         Whether the stages are all-pass pairs, which delay far less but not evenly.
+    phase : {"linear", "minimum"}
+        With "minimum" the stages are those of `minimum_phase`: FIR filters with less delay.
 
     Returns
     -------
@@ -59,8 +67,8 @@ def cascade(
 
     Raises
     ------
-    ValueError
-        If the specification cannot be met. The message names settings that can.
+    SettingError
+        If the specification cannot be met. It suggests settings that can.
 
     Warns
     -----
@@ -78,12 +86,19 @@ def cascade(
     edge = band_edge("passband", passband, rate, 2 << count)
     wanted = _limits.attenuation(attenuation_db)
     given = _given_stages(first_stages, count)
-    if iir:
+    if phase not in ("linear", "minimum"):
+        raise refusal("phase", phase, "must be 'linear' or 'minimum'", "linear", "minimum")
+    if iir and phase == "minimum":
+        problem = f"{arg('iir')} and {arg('phase', 'minimum')} are two kinds of stage"
+        raise SettingError("phase", phase, problem, [{"phase": "linear"}, {"iir": False}])
+    if iir or phase == "minimum":
         if given:
-            raise ValueError("first_stages are for FIR cascades; leave them or iir=True out")
-        # No pair has a gain above 1, so each that holds by itself holds in the chain.
+            problem = f"{arg('first_stages')} go only with linear-phase stages"
+            raise SettingError("first_stages", first_stages, problem, [{"first_stages": ()}])
+        # No stage has a gain above 1, so each that holds by itself holds in the chain.
+        make = iir_halfband if iir else minimum_phase
         return [
-            iir_halfband(passband=edge * rate, attenuation_db=wanted, fs=rate / 2**stage)
+            make(passband=edge * rate, attenuation_db=wanted, fs=rate / 2**stage)
             for stage in range(count)
         ]
 
@@ -97,10 +112,8 @@ def _stage_count(factor: object) -> int:
     value = whole("factor", factor)
     count = min(max(round(math.log2(max(value, 1))), 1), MAX_STAGES)
     if value != 1 << count:
-        raise ValueError(
-            f"factor must be a power of two from 2 to {1 << MAX_STAGES} ({MAX_STAGES} stages), "
-            f"got {value:.10g}; try factor={1 << count}"
-        )
+        rule = f"must be a power of two from 2 to {1 << MAX_STAGES} ({MAX_STAGES} stages)"
+        raise refusal("factor", value, rule, 1 << count)
     return count
 
 
@@ -110,18 +123,21 @@ def _given_stages(first_stages: Sequence[ArrayLike], count: int) -> list[Taps]:
     try:
         given = [halfband_taps(stage) for stage in stage_list(first_stages)]
     except ValueError as error:
-        raise ValueError(f"first_stages must be a list of half-bands: {error}") from None
+        problem = f"{arg('first_stages')} must be a list of half-bands: {error}"
+        raise SettingError("first_stages", first_stages, problem) from None
     if len(given) >= count:
-        raise ValueError(
-            f"first_stages must leave the last stage to design: a factor of {1 << count} "
+        problem = (
+            f"{arg('first_stages')} must leave the last stage to design: a factor of {1 << count} "
             f"takes at most {count - 1}, got {len(given)}"
         )
+        raise SettingError("first_stages", first_stages, problem, [{"factor": 2 << len(given)}])
     for index, stage in enumerate(given):
         if not 0.5 < stage.sum() / (2 * stage[stage.size // 2]) < 2:
-            raise ValueError(
-                f"first_stages[{index}] is not a low-pass: its gain at 0 Hz is {stage.sum():g}, "
-                "far from twice its centre tap"
+            problem = (
+                f"{arg('first_stages')}[{index}] is not a low-pass: its gain at 0 Hz is "
+                f"{stage.sum():g}, far from twice its centre tap"
             )
+            raise SettingError("first_stages", first_stages, problem)
     return given
 
 
@@ -181,28 +197,34 @@ class _Sizes:
         ]
 
     def _holds(self, sizes: list[int], stage: int) -> bool:
-        return Chain(self._stages(sizes)).alias_attenuation(stage, self._passband) >= self._wanted
+        return (
+            passband_alias_db(gains_of_halvings(self._stages(sizes)), stage, self._passband)
+            >= self._wanted
+        )
 
     def _attenuations(self, sizes: list[int]) -> list[float]:
-        chain = Chain(self._stages(sizes))
-        return [chain.alias_attenuation(stage, self._passband) for stage in range(self._count)]
+        gains = gains_of_halvings(self._stages(sizes))
+        return [passband_alias_db(gains, stage, self._passband) for stage in range(self._count)]
 
     def _first_leak(self, sizes: list[int]) -> int | None:
         leaks = [not reached >= self._wanted for reached in self._attenuations(sizes)]
         return leaks.index(True) if any(leaks) else None
 
-    def _too_long(self, stage: int) -> ValueError:
+    def _too_long(self, stage: int) -> SettingError:
         passband, rate = self._passband * 2**stage, self._fs / 2**stage
-        fault, cures = _refusals.too_long(self._search, ALIAS, passband, self._wanted, rate)
-        return _refusals.refusal(f"in stage {stage + 1}, {fault}", cures)
+        fault, cures = refusals.too_long(self._search, ALIAS, passband, self._wanted, rate)
+        return SettingError(
+            "passband", self._passband * self._fs, f"in stage {stage + 1}, {fault}", cures
+        )
 
-    def _given_stage_leaks(self, sizes: list[int], stage: int) -> ValueError:
+    def _given_stage_leaks(self, sizes: list[int], stage: int) -> SettingError:
         reached = self._attenuations(sizes)
         worst = min(reached[: len(self._given)])
         # At that lower attenuation, each designed stage may add its ripple to the alias.
         ripple_db = len(sizes) * 20 * math.log10(1 + 10 ** (-worst / 20))
-        return _refusals.refusal(
-            f"first_stages[{stage}] holds aliases {round_down(reached[stage]):g} dB "
-            f"down, not {self._wanted:g} dB",
-            [*_refusals.attenuation_setting(worst - ripple_db), "a longer filter in its place"],
+        problem = (
+            f"{arg('first_stages')}[{stage}] holds aliases {round_down(reached[stage]):g} dB down, "
+            f"not {self._wanted:g} dB, so it should be longer"
         )
+        cures = refusals.attenuation_setting(worst - ripple_db)
+        return SettingError("first_stages", self._given, problem, cures)

@@ -12,17 +12,20 @@ import numpy as np
 
 from .._allpass import MAX_COEFFICIENTS, AllpassPair
 from .._arguments import positive, round_down, whole
+from .._errors import SettingError, refusal
+from .._response.peaks import Floats, maximum
+from .._response.spectrum import decibels
 from .._structure import Taps
-from ..analysis._peaks import Floats, maximum
-from ..analysis._spectrum import decibels
+from .._suggestions import with_tried_suggestions
 from . import _limits
-from ._goal import IMAGE, STOPBAND, Goal
+from ._halfband.goal import IMAGE, STOPBAND, Goal
 
 # Nearer to a quarter of the rate, float64 cannot keep the last coefficient from 1.
 _WIDEST = 0.25 - 1e-9
 _RESOLVED_DB = 220.0
 
 
+@with_tried_suggestions
 def iir_halfband(
     *,
     passband: float | None = None,
@@ -47,8 +50,8 @@ def iir_halfband(
 
     Raises
     ------
-    ValueError
-        If the specification cannot be met. The message names settings that can.
+    SettingError
+        If the specification cannot be met. It suggests settings that can.
 
     Examples
     --------
@@ -59,6 +62,7 @@ def iir_halfband(
     return _design(STOPBAND, passband, attenuation_db, ncoefs, fs)
 
 
+@with_tried_suggestions
 def iir_hilbert(
     *,
     edge: float | None = None,
@@ -81,13 +85,13 @@ def iir_hilbert(
 
 def _design(goal: Goal, band: object, level: object, ncoefs: object, fs: object) -> AllpassPair:
     if sum(value is None for value in (band, level, ncoefs)) > 1:
-        raise ValueError(f"give two of {goal.band_name}, attenuation_db and ncoefs")
+        raise _limits.too_few({goal.band_name: band, "attenuation_db": level, "ncoefs": ncoefs})
     rate = positive("fs", fs)
     wanted = None if level is None else _limits.attenuation(level)
     count = MAX_COEFFICIENTS if ncoefs is None else whole("ncoefs", ncoefs)
     if not 1 <= count <= MAX_COEFFICIENTS:
         nearest = min(max(count, 1), MAX_COEFFICIENTS)
-        raise ValueError(f"ncoefs must be from 1 to 64, got {count}; try ncoefs={nearest}")
+        raise refusal("ncoefs", count, f"must be from 1 to {MAX_COEFFICIENTS}", nearest)
     # A hair inside, so that the measurement cannot miss by rounding.
     needed = _log_nome(10 ** (-(wanted or _RESOLVED_DB) / 10)) - 1e-4
 
@@ -97,18 +101,17 @@ def _design(goal: Goal, band: object, level: object, ncoefs: object, fs: object)
     passband = widest(count) if band is None else goal.passband(band, rate)
     fewest = max(math.ceil((needed / _log_nome(_selectivity(passband)) - 1) / 2 - 1e-9), 1)
     if passband > _WIDEST or (wanted is not None and fewest > count):
-        cure = f"ncoefs={fewest} or " * (passband <= _WIDEST and fewest <= MAX_COEFFICIENTS)
-        raise ValueError(
-            f"{count} coefficients do not hold that attenuation in this band; "
-            f"try {cure}{goal.setting(widest(count), rate)}"
-        )
+        problem = f"{count} coefficients do not hold that attenuation in this band"
+        narrower = goal.setting(widest(count), rate)
+        if passband <= _WIDEST and fewest <= MAX_COEFFICIENTS:
+            raise SettingError("ncoefs", ncoefs, problem, [{"ncoefs": fewest}, narrower])
+        raise SettingError(goal.band_name, band, problem, [narrower])
     coefficients = _coefficients(fewest if ncoefs is None else count, passband)
     reached = _measured_db(AllpassPair(coefficients), passband, goal)
     if wanted is not None and reached < wanted:
-        raise ValueError(
-            f"in float64 this band reaches {round_down(reached):g} dB, not {wanted:g} dB; "
-            f"try attenuation_db={math.floor(reached) - 1}"
-        )
+        problem = f"in float64 this band reaches {round_down(reached):g} dB, not {wanted:g} dB"
+        cure = {"attenuation_db": math.floor(reached) - 1}
+        raise SettingError("attenuation_db", wanted, problem, [cure])
     _limits.warn_past_float32(wanted, stacklevel=3)
     return AllpassPair(coefficients, reached, passband * rate, rate, goal is IMAGE)
 

@@ -7,14 +7,16 @@ import math
 import numpy as np
 
 from .._arguments import band_edge, positive
+from .._errors import SettingError, refusal
+from .._response.peaks import maximum
+from .._response.spectrum import Spectrum, decibels
 from .._structure import Taps
+from .._suggestions import with_tried_suggestions
 from ..analysis import stopband_attenuation
-from ..analysis._peaks import maximum
-from ..analysis._spectrum import Spectrum, decibels
-from . import _limits, _refusals
-from ._goal import STOPBAND
-from ._methods import METHODS
-from ._search import Search
+from . import _limits
+from ._halfband.goal import STOPBAND
+from ._halfband.methods import METHODS
+from ._halfband.search import Search
 
 # The half-band needs twice the decibels, and float64 resolves it to a little past 200.
 _MOST_DB = 103.0
@@ -25,6 +27,7 @@ _EXTRA_LIFT = 0.02
 _BINS_PER_TAP = 512
 
 
+@with_tried_suggestions
 def minimum_phase(*, passband: float, attenuation_db: float, fs: float = 1.0) -> Taps:
     """Return the shortest power-complementary low-pass of minimum phase, for a ratio of two.
 
@@ -47,8 +50,8 @@ def minimum_phase(*, passband: float, attenuation_db: float, fs: float = 1.0) ->
 
     Raises
     ------
-    ValueError
-        If the specification cannot be met. The message names settings that can.
+    SettingError
+        If the specification cannot be met. It suggests settings that can.
 
     Examples
     --------
@@ -59,10 +62,10 @@ def minimum_phase(*, passband: float, attenuation_db: float, fs: float = 1.0) ->
     rate = positive("fs", fs)
     edge, wanted = band_edge("passband", passband, rate), _limits.attenuation(attenuation_db)
     if wanted > _MOST_DB:
-        raise ValueError(
-            f"a minimum-phase design holds {_MOST_DB:g} dB at most, as its square must fit in "
-            f"float64; try attenuation_db={_MOST_DB:g}, or design.iir_halfband"
+        rule = (
+            f"must be {_MOST_DB:g} dB at most for minimum phase, whose square must fit in float64"
         )
+        raise refusal("attenuation_db", wanted, rule, _MOST_DB)
     # Raised by its ripple and scaled back, the half-band peaks at twice that in its stop band.
     power = 10 ** (-wanted / 10)
     ripple = power / max((2 + _EXTRA_LIFT) * 1.001 - 2 * (1 + _EXTRA_LIFT) * power, 1)
@@ -72,12 +75,13 @@ def minimum_phase(*, passband: float, attenuation_db: float, fs: float = 1.0) ->
     if pairs is None:
         widest = search.estimate_passband(_MOST_PAIRS * 9 // 10, -20 * math.log10(ripple))
         fault = f"{wanted:g} dB in this band needs over {2 * _MOST_PAIRS} minimum-phase taps"
-        raise _refusals.refusal(fault, [STOPBAND.setting(widest, rate)])
+        raise SettingError("passband", passband, fault, [STOPBAND.setting(widest, rate)])
     taps = _spectral_factor(search.trial(pairs, edge).taps)
     spectrum = Spectrum(taps)
     reached = -decibels(maximum(lambda f: np.abs(spectrum(f)), 0.5 - edge, 0.5, taps.size))
     if not reached >= wanted:
-        raise ValueError(f"this design reaches only {reached:.2f} dB; try a narrower passband")
+        problem = f"this design reaches only {reached:.2f} dB"
+        raise SettingError("passband", passband, problem, [STOPBAND.setting(0.99 * edge, rate)])
     return taps
 
 

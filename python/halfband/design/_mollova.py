@@ -6,10 +6,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from .._errors import SettingError
 from .._structure import MAX_TAPS, Taps
+from .._suggestions import with_tried_suggestions
 from . import _limits
 
 
+@with_tried_suggestions
 def ls_differentiator(ntaps: int) -> Taps:
     """Return Mollova's full-band differentiator, whose response is ``jω`` in radians per sample.
 
@@ -35,14 +38,13 @@ def ls_differentiator(ntaps: int) -> Taps:
     """
     count = _limits.tap_count(ntaps, 2, MAX_TAPS - 1, "a full-band differentiator")
     if count % 2:
-        raise ValueError(
-            f"a full-band differentiator needs an even length, got {count}; "
-            f"try ntaps={count - 1} or ntaps={count + 1}"
-        )
+        problem = f"a full-band differentiator needs an even length, got {count}"
+        raise SettingError("ntaps", count, problem, [{"ntaps": count - 1}, {"ntaps": count + 1}])
     side = 4 / (np.pi * np.arange(1, count, 2) ** 2.0) * (-1.0) ** np.arange(count // 2)
     return np.r_[side[::-1], -side]
 
 
+@with_tried_suggestions
 def ls_hilbert(ntaps: int) -> Taps:
     """Return Mollova's Hilbert transformer: Case 3 for ``4K - 1`` taps, Case 4 for an even length.
 
@@ -77,6 +79,7 @@ def ls_hilbert(ntaps: int) -> Taps:
     return taps
 
 
+@with_tried_suggestions
 def differentiating_hilbert(ntaps: int) -> Taps:
     """Return the filter that gives the derivative of the Hilbert transform: its response is |ω|.
 

@@ -12,14 +12,17 @@ import warnings
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._arguments import band_edge, number, positive, round_down
+from .._arguments import band_edge, number, positive, round_down, rounded, within
+from .._errors import SettingError, arg
+from .._response.stages import is_antisymmetric
 from .._structure import MAX_TAPS, Taps, hilbert_taps, real_taps
+from .._suggestions import with_tried_suggestions
 from ..analysis import worst_image_attenuation
-from ..analysis._image import is_antisymmetric
 from . import _limits
-from ._methods import MAX_OPTIMISED_TAPS, method_name
+from ._halfband import refusals
+from ._halfband.methods import MAX_OPTIMISED_TAPS, method_name
+from ._minimax.two_band import quarter_band_lowpass
 from ._specified import hilbert
-from ._two_band import quarter_band_lowpass
 
 ComplexTaps = NDArray[np.complex128]
 
@@ -31,6 +34,8 @@ _HALF_ROOT = math.sqrt(0.5)
 _EIGHTH_TURNS = np.array([1, 1 + 1j, 1j, -1 + 1j, -1, -1 - 1j, -1j, 1 - 1j]) * ([1, _HALF_ROOT] * 4)
 # A tap adds about 15 dB times the edge in cycles per sample. Assuming more avoids overshooting.
 _DB_PER_TAP = 20.0
+# At the most, so an edge that is this much higher fits wherever a Hilbert transformer did.
+_LONGER_THAN_HILBERT = 2.5
 
 
 class _Default(str):
@@ -40,6 +45,7 @@ class _Default(str):
 _UNSTATED = _Default("kaiser")
 
 
+@with_tried_suggestions
 def sideband(
     ntaps: int | None = None,
     edge: float | None = None,
@@ -103,18 +109,18 @@ def sideband(
     """
     most = _MOST_TAPS[method_name(method, _MOST_TAPS)]
     if edge is None or (ntaps is None and attenuation_db is None):
-        raise ValueError("give edge, and ntaps or attenuation_db or both")
+        problem = f"give {arg('edge')}, and {arg('ntaps')} or {arg('attenuation_db')} or both"
+        raise SettingError("edge" if edge is None else "ntaps", None, problem)
     transition = band_edge("edge", edge, positive("fs", fs))
     wanted = None if attenuation_db is None else _limits.attenuation(attenuation_db)
-    beta = _within("beta", beta, 0, _LARGEST_BETA)
-    weight = _within("weight", weight, 1 / _LARGEST_WEIGHT, _LARGEST_WEIGHT)
+    beta = within("beta", beta, 0, _LARGEST_BETA)
+    weight = within("weight", weight, 1 / _LARGEST_WEIGHT, _LARGEST_WEIGHT)
     gain = positive("gain", gain)
 
     if ntaps is None and wanted is not None:
         if method == "kaiser" and method is not _UNSTATED:
-            raise ValueError(
-                "method='kaiser' needs ntaps; leave method out for the shortest filter"
-            )
+            problem = f"{arg('method', 'kaiser')} needs {arg('ntaps')}"
+            raise SettingError("method", method, problem, [{"method": "equiripple"}])
         return gain * _shortest(edge, wanted, fs, weight)
 
     count = _limits.tap_count(ntaps, 3, most, f"a sideband filter by method {method!r}")
@@ -124,15 +130,14 @@ def sideband(
         taps = _moved_up(quarter_band_lowpass(count, transition, weight))
     reached = worst_image_attenuation(taps, transition)
     if wanted is not None and not reached >= wanted:
-        raise ValueError(
-            f"{count} taps hold images {round_down(reached):g} dB down, not {wanted:g} dB; "
-            "leave ntaps out for the shortest filter that does"
-        )
+        problem = f"{count} taps hold images {round_down(reached):g} dB down, not {wanted:g} dB"
+        cures = [{"ntaps": None}, *refusals.attenuation_setting(reached)]
+        raise SettingError("ntaps", count, problem, cures)
     if wanted is None and not reached >= _USEFUL_DB:
         warnings.warn(
             f"{count} taps hold images only {reached:.1f} dB down at this edge; "
             "raise ntaps or edge",
-            stacklevel=2,
+            stacklevel=3,
         )
     return gain * taps
 
@@ -151,20 +156,8 @@ def _shortest(edge: float, attenuation_db: float, fs: float, weight: float) -> C
         if missing_db <= 0:
             return taps
         ntaps += 2 * math.ceil(missing_db / (2 * _DB_PER_TAP * edge / fs))
-    raise ValueError(
-        f"{attenuation_db:g} dB from an edge of {edge:g} needs over {MAX_OPTIMISED_TAPS} taps; "
-        "raise the edge, lower the attenuation or decimate first"
-    )
-
-
-def _within(name: str, value: object, low: float, high: float) -> float:
-    result = number(name, value)
-    if not low <= result <= high:
-        raise ValueError(
-            f"{name} must be from {low:g} to {high:g}, got {result:.10g}; "
-            f"try {name}={min(max(result, low), high):g}"
-        )
-    return result
+    problem = f"{attenuation_db:g} dB from an edge of {edge:g} needs over {MAX_OPTIMISED_TAPS} taps"
+    raise SettingError("edge", edge, problem, [{"edge": rounded(_LONGER_THAN_HILBERT * edge, 3)}])
 
 
 def sampled_lowpass(ntaps: int, transition: float, bins: int | None = None) -> Taps:

@@ -5,14 +5,18 @@ from __future__ import annotations
 import numpy as np
 
 from .._arguments import positive
+from .._errors import SettingError, arg
 from .._structure import Taps
-from . import _limits, _refusals
+from .._suggestions import with_tried_suggestions
+from . import _limits
 from ._convert import hilbert_from_halfband
-from ._goal import IMAGE, STOPBAND, Goal
-from ._methods import METHODS, method_name
-from ._search import Search
+from ._halfband import refusals
+from ._halfband.goal import IMAGE, STOPBAND, Goal
+from ._halfband.methods import METHODS, method_name
+from ._halfband.search import Search
 
 
+@with_tried_suggestions
 def halfband(
     *,
     passband: float | None = None,
@@ -47,8 +51,8 @@ def halfband(
 
     Raises
     ------
-    ValueError
-        If the specification cannot be met. The message names settings that can.
+    SettingError
+        If the specification cannot be met. It suggests settings that can.
 
     Warns
     -----
@@ -65,6 +69,7 @@ def halfband(
     return _design(STOPBAND, passband, attenuation_db, ntaps, fs, method)
 
 
+@with_tried_suggestions
 def hilbert(
     *,
     edge: float | None = None,
@@ -93,8 +98,8 @@ def hilbert(
 
     Raises
     ------
-    ValueError
-        If the specification cannot be met. The message names settings that can.
+    SettingError
+        If the specification cannot be met. It suggests settings that can.
 
     Warns
     -----
@@ -120,19 +125,17 @@ def _design(
     if ntaps is None and passband is not None and wanted is not None:
         pairs = search.fewest_pairs(passband, wanted)
         if pairs is None:
-            fault, cures = _refusals.too_long(search, goal, passband, wanted, rate)
-            raise _refusals.refusal(fault, cures + _refusals.other_method(search, passband, wanted))
+            fault, cures = refusals.too_long(search, goal, passband, wanted, rate)
+            cures += refusals.other_method(search, passband, wanted)
+            raise SettingError(goal.band_name, band, fault, cures)
         taps = search.trial(pairs, passband).taps
     elif ntaps is not None and (passband is not None or wanted is not None or method == "maxflat"):
         count = _odd_count(ntaps, search, goal)
-        taps = _of_length((count + 1) // 4, passband, wanted, rate, search, goal)
+        taps = _of_length(count, passband, wanted, rate, search, goal)
         taps = np.pad(taps, (count - taps.size) // 2)
     else:
-        given = {goal.band_name: band, "attenuation_db": attenuation_db, "ntaps": ntaps}
-        names = [name for name, value in given.items() if value is not None]
-        raise ValueError(
-            f"give two of {goal.band_name}, attenuation_db and ntaps, "
-            f"got {'only ' + names[0] if names else 'none'}"
+        raise _limits.too_few(
+            {goal.band_name: band, "attenuation_db": attenuation_db, "ntaps": ntaps}
         )
     _limits.warn_past_float32(wanted, stacklevel=3)
     return taps
@@ -142,18 +145,20 @@ def _odd_count(ntaps: object, search: Search, goal: Goal) -> int:
     method = search.method
     count = _limits.tap_count(ntaps, 3, method.most_taps, f"a design by method {method.name!r}")
     if count % 2 == 0:
-        aside = " (design.ls_hilbert and design.sideband make even lengths)" * (goal is IMAGE)
-        raise _limits.wrong_form(count, "ntaps must be odd", aside)
+        remark = " (the ls_hilbert and sideband designs make even lengths)" if goal is IMAGE else ""
+        raise _limits.wrong_form(count, f"{arg('ntaps')} must be odd", remark)
     return count
 
 
 def _of_length(
-    pairs: int, passband: float | None, wanted: float | None, fs: float, search: Search, goal: Goal
+    ntaps: int, passband: float | None, wanted: float | None, fs: float, search: Search, goal: Goal
 ) -> Taps:
+    pairs = (ntaps + 1) // 4
     if passband is None:
         # Maxflat needs no band, so it is measured where it is flattest.
         passband = 1e-9 if wanted is None else search.widest_passband(pairs, wanted)
     trial = search.trial(pairs, passband)
     if wanted is not None and not trial.attenuation_db >= wanted:
-        raise _refusals.refusal(*_refusals.too_short(search, goal, pairs, passband, wanted, fs))
+        fault, cures = refusals.too_short(search, goal, pairs, passband, wanted, fs)
+        raise SettingError("ntaps", ntaps, fault, cures)
     return trial.taps

@@ -5,6 +5,8 @@ from __future__ import annotations
 import operator
 from typing import SupportsIndex
 
+from .._errors import refusal
+
 
 def csd(value: SupportsIndex) -> list[tuple[int, int]]:
     """Return the non-zero canonical signed digits of an integer, the largest first.
@@ -71,9 +73,9 @@ def whole_number(
     try:
         number = operator.index(value)
     except TypeError:
-        raise ValueError(f"{name} must be an integer, got {value!r}") from None
+        raise refusal(name, value, "must be an integer") from None
     if least is not None and number < least:
-        raise ValueError(f"{name} must be at least {least}, got {number}")
+        raise refusal(name, number, f"must be at least {least}", least)
     if most is not None and number > most:
-        raise ValueError(f"{name} must be at most {most}, got {number}")
+        raise refusal(name, number, f"must be at most {most}", most)
     return number

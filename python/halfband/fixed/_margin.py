@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from .._arguments import round_down
+from .._errors import SettingError
 
 _Design = TypeVar("_Design")
 
@@ -50,5 +51,5 @@ def design_for_rounding(
     fault = f"rounded to {fraction_bits} bits the taps reach {best_db:g} dB, not {wanted_db:g} dB"
     for bits in range(fraction_bits + 1, most_bits + 1):
         if any(reached_db(tried, bits) >= wanted_db for tried in (first, exact)):
-            raise ValueError(f"{fault}; try fraction_bits={bits}")
-    raise ValueError(f"{fault}; ask for less attenuation")
+            raise SettingError("fraction_bits", fraction_bits, fault, [{"fraction_bits": bits}])
+    raise SettingError("attenuation_db", wanted_db, fault, [{"attenuation_db": best_db - 1}])

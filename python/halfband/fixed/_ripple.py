@@ -7,8 +7,8 @@ import math
 import numpy as np
 
 from .. import design
+from .._response.stages import turning_points
 from .._structure import Taps
-from ..analysis._ripple import turning_points
 
 
 def hilbert_gain(hilbert: Taps) -> float:

@@ -11,6 +11,8 @@ from time import monotonic
 from tqdm import tqdm
 
 from .._arguments import band_edge, positive
+from .._errors import refusal
+from .._suggestions import skip_if_on_trial, with_tried_suggestions
 from ._digits import whole_number
 from ._taps import FixedHalfband
 from ._tree import Alphabet, Tree
@@ -19,6 +21,7 @@ MAX_SEARCH_TAPS = 127
 MAX_SEARCH_BITS = 18
 
 
+@with_tried_suggestions
 def search(
     ntaps: int,
     passband: float,
@@ -76,9 +79,7 @@ def search(
     start = monotonic()
     pairs, remainder = divmod(whole_number(ntaps, "ntaps", 3, MAX_SEARCH_TAPS) + 1, 4)
     if remainder:
-        raise ValueError(
-            f"ntaps must be 3, 7, 11, ..., got {ntaps}; use {4 * pairs - 1} or {4 * pairs + 3}"
-        )
+        raise refusal("ntaps", ntaps, "must be 3, 7, 11, ...", 4 * pairs - 1, 4 * pairs + 3)
     if time_limit != math.inf:
         time_limit = positive("time_limit", time_limit)
     max_digits = min(whole_number(max_digits, "max_digits", 1), MAX_SEARCH_BITS)
@@ -87,6 +88,7 @@ def search(
         budget = min(budget, whole_number(total_digits, "total_digits", 2))
     shift = whole_number(fraction_bits, "fraction_bits", 2, MAX_SEARCH_BITS)
     edge = band_edge("passband", passband, positive("fs", fs))
+    skip_if_on_trial()
     tree = Tree(pairs, edge, Alphabet(shift, max_digits), budget)
 
     proven_best = False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import pickle
 from collections.abc import Callable
 from functools import lru_cache
@@ -15,17 +16,17 @@ def remembered(work: Callable[..., _Result]) -> Callable[..., _Result]:
 
     # The key is a pickle, because taps cannot be hashed.
     @lru_cache(128)
-    def outcome(call: bytes) -> _Result | str:
+    def outcome(call: bytes) -> _Result | ValueError:
         arguments, keywords = pickle.loads(call)
         try:
             return work(*arguments, **keywords)
         except ValueError as error:
-            return str(error)
+            return error.with_traceback(None)
 
     def recall(*arguments: Any, **keywords: Any) -> _Result:
         result = outcome(pickle.dumps((arguments, keywords)))
-        if isinstance(result, str):
-            raise ValueError(result)
+        if isinstance(result, ValueError):
+            raise copy.copy(result)
         return result
 
     return recall

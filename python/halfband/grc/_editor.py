@@ -9,6 +9,7 @@ from types import SimpleNamespace
 from typing import Any, TypeVar
 
 from .._arguments import number
+from .._errors import SettingError, arg
 from . import _figures
 from ._companion import caller
 from ._settings import Settings
@@ -76,10 +77,8 @@ def _try_out(block: Any, fields: dict[str, Any], figures: str) -> dict[str, str]
         # GRC's editor reads 300k, and then writes it into the script as it stands.
         suffixed = re.fullmatch(r"([-+]?[\d.]+)([EPTGMkmunpfa])", each.get_value())
         if suffixed and each.dtype in ("real", "int", "raw"):
-            raise ValueError(
-                f"{key} must be a number that Python can read, got {suffixed[0]}; "
-                f"try {key}={settings[key]:.10g}"
-            )
+            problem = f"{arg(key)} must be a number that Python can read, got {suffixed[0]}"
+            raise SettingError(key, suffixed[0], problem, [{key: settings[key]}])
     render = block.templates.render
     code = render("var_make") or f"self.{block.name} = {render('make')}"
     flowgraph = SimpleNamespace()

@@ -14,8 +14,8 @@ import numpy as np
 from .. import analysis
 from .._allpass import AllpassPair
 from .._arguments import band_edge, positive
-from ..analysis._cascade import stages_or_pairs
-from ..design._limits import FLOAT32_ATTENUATION_DB
+from .._response.stages import stages_or_pairs
+from ..design import FLOAT32_ATTENUATION_DB
 from ._cache import remembered
 from ._settings import Settings, edge, passband
 
@@ -91,15 +91,17 @@ def _common(
 ) -> dict[str, str]:
     pairs = [stage.coefficients.size for stage in stages if isinstance(stage, AllpassPair)]
     taps = [stage.size for stage in stages if not isinstance(stage, AllpassPair)]
-    counts = [f"{sum(pairs)} all-pass"] * bool(pairs) + [f"{sum(taps)} taps"] * bool(taps)
+    counts = [
+        f"{sum(sizes)} {kind}" for sizes, kind in ((pairs, "all-pass"), (taps, "taps")) if sizes
+    ]
     in_float32 = _is_block(made) and not hasattr(made, "shift")
     is_bounded = in_float32 and reached_db > FLOAT32_ATTENUATION_DB
     return {
         "band": band,
         "reached": f"about {FLOAT32_ATTENUATION_DB:g} dB" if is_bounded else f"{reached_db:.1f} dB",
-        "taps": " + ".join(counts) + f", {len(stages)} stages" * (len(stages) > 1),
+        "taps": " + ".join(counts) + (f", {len(stages)} stages" if len(stages) > 1 else ""),
         "delay": _scaled(seconds, "s", digits=3)
-        + ", taken out" * (_is_block(made) and made.aligned()),
+        + (", taken out" if _is_block(made) and made.aligned() else ""),
     }
 
 

@@ -6,14 +6,14 @@ from collections.abc import Callable
 from typing import Any
 
 from .. import design, tapfile
-from .._arguments import band_edge, positive
+from .._arguments import positive
+from .._errors import refusal
 from ._cache import remembered
 from ._settings import Settings, edge, passband, preset, tap_file
 
 _FACTORS = [2**count for count in range(1, 17)]
 
 _cascade = remembered(design.cascade)
-_minimum_phase = remembered(design.minimum_phase)
 _hilbert = remembered(design.hilbert)
 _iir_hilbert = remembered(design.iir_hilbert)
 
@@ -24,10 +24,10 @@ def decimator_stages(settings: Settings) -> list[Any]:
         return settings["taps"]
     factor = settings["factor"]
     if factor not in _FACTORS:
-        raise ValueError(
-            f"factor must be a power of two from 2 to {_FACTORS[-1]}, got {factor!r}; the Any-rate "
-            "Resampler takes other ratios"
+        rule = (
+            f"must be a power of two from 2 to {_FACTORS[-1]}, or else use the Any-rate Resampler"
         )
+        raise refusal("factor", factor, rule, min(_FACTORS, key=lambda each: abs(each - factor)))
     if settings["mode"] == "spec":
         return _designed(settings, factor)
     if settings["mode"] == "preset":
@@ -40,15 +40,14 @@ def decimator_stages(settings: Settings) -> list[Any]:
 
 def _designed(settings: Settings, factor: int) -> list[Any]:
     rate = positive("fs", settings["samp_rate"])
-    wanted = {
-        "passband": passband(settings, rate / factor),
-        "attenuation_db": settings["attenuation_db"],
-    }
-    if settings.get("phase") != "minimum":
-        return _cascade(factor, **wanted, fs=rate, iir=settings.get("phase") == "allpass")
-    band_edge("passband", wanted["passband"], rate, 2 * factor)
-    # No stage has a gain above 1, so each that holds by itself holds in the chain.
-    return [_minimum_phase(**wanted, fs=rate / 2**k) for k in range(_FACTORS.index(factor) + 1)]
+    return _cascade(
+        factor,
+        passband=passband(settings, rate / factor),
+        attenuation_db=settings["attenuation_db"],
+        fs=rate,
+        iir=settings.get("phase") == "allpass",
+        phase="minimum" if settings.get("phase") == "minimum" else "linear",
+    )
 
 
 def interpolator_stages(settings: Settings) -> list[Any]:

@@ -11,8 +11,9 @@ from numpy.typing import NDArray
 
 from .. import design, fixed, tapfile
 from .._arguments import positive
+from .._errors import refusal
 from .._structure import Taps
-from ..fixed._margin import design_for_rounding
+from ..fixed import design_for_rounding
 from ._cache import remembered
 from ._settings import Settings, edge, passband, preset, tap_file
 
@@ -47,7 +48,8 @@ def _fixed_taps(settings: Settings, band_name: str) -> fixed.FixedTaps:
         return preset(settings)
     bits = settings["fraction_bits"]
     if bits not in range(1, _MOST_BITS + 1):
-        raise ValueError(f"fraction_bits must be from 1 to {_MOST_BITS}, got {bits!r}")
+        nearest = min(max(round(bits), 1), _MOST_BITS)
+        raise refusal("fraction_bits", bits, f"must be from 1 to {_MOST_BITS}", nearest)
     if settings["mode"] == "file":
         return _stored(tap_file(settings), band_name == "edge", int(bits))
     rate = positive("fs", settings["samp_rate"])

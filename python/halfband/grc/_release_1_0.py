@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from typing import TypeVar
 
-from .._loader import load_native
+from .._loader import load_blocks
 from ._settings import Settings
 
 _Value = TypeVar("_Value")
@@ -34,7 +34,7 @@ def verdict(block: str, settings: Settings) -> str:
     try:
         made = getattr(sys.modules[__package__], helper.lstrip("*"))(settings)
         first = made if helper.startswith("*") else [made]
-        getattr(load_native(), block)(*first, *(settings[name] for name in others))
+        getattr(load_blocks(), block)(*first, *(settings[name] for name in others))
     except TypeError:
         return "a parameter is empty or has the wrong type"
     except (ValueError, OSError, ImportError) as error:

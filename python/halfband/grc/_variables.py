@@ -9,6 +9,7 @@ import math
 from typing import Any
 
 from .. import design
+from .._errors import refusal
 from ._floats import decimator_stages, hilbert_arguments
 from ._settings import Settings
 
@@ -22,10 +23,10 @@ def lowpass_taps_for(settings: Settings) -> Any:
     """Return one half-band, with the passband gain asked for."""
     gain = settings["gain"]
     if gain == 0 or not math.isfinite(gain):
-        raise ValueError(f"gain must be finite and not 0, got {gain}; try gain=1")
+        raise refusal("gain", gain, "must be finite and not 0", 1)
     (taps,) = cascade_taps_for({**settings, "factor": 2})
     if gain != 1 and isinstance(taps, design.AllpassPair):
-        raise ValueError(f"gain must be 1 for an all-pass pair, got {gain}")
+        raise refusal("gain", gain, "must be 1 for an all-pass pair", 1)
     return taps if gain == 1 else [gain * tap for tap in taps]
 
 

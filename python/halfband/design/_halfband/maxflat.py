@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._structure import Taps
-from ._branch import halfband_from_branch
+from ..._structure import Taps
+from .branch import halfband_from_branch
 
 
 def maxflat(pairs: int, passband: float) -> Taps:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from .._structure import Taps
-from ._branch import chebyshev_points, halfband_from_branch, workable_passband
-from ._remez import Band, minimax
+from ..._structure import Taps
+from .._minimax.remez import Band, minimax
+from .branch import chebyshev_points, halfband_from_branch, workable_passband
 
 
 def equiripple(pairs: int, passband: float) -> Taps:

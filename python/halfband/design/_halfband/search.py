@@ -6,9 +6,11 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .._structure import Taps
-from ._branch import attenuation_bound, length
-from ._methods import Method
+from ..._errors import SettingError
+from ..._structure import Taps
+from ..._suggestions import skip_if_on_trial
+from .branch import attenuation_bound, length
+from .methods import Method
 
 MODEL_PAIRS = 256
 """A filter this long is quick to design, and longer ones are scaled copies of it."""
@@ -53,6 +55,8 @@ class Search:
 
     def trial(self, pairs: int, passband: float) -> Trial:
         if (pairs, passband) not in self._trials:
+            if pairs > MODEL_PAIRS:
+                skip_if_on_trial()
             taps = self.method.design(pairs, passband)
             self._trials[pairs, passband] = Trial(taps, self.measure(taps, passband))
         return self._trials[pairs, passband]
@@ -108,10 +112,8 @@ class Search:
         while excess(narrow) < 0 and narrow > _NARROWEST:
             wide, narrow, step = narrow, max(narrow - step, _NARROWEST), 2 * step
         if not met:
-            raise ValueError(
-                f"{length(pairs)} taps by method={self.method.name!r} do not reach "
-                f"{attenuation_db:g} dB in any band; try method='equiripple'"
-            )
+            problem = f"{length(pairs)} such taps do not reach {attenuation_db:g} dB in any band"
+            raise SettingError("method", self.method.name, problem, [{"method": "equiripple"}])
         if excess(narrow) > 0 > excess(wide):
             brentq(excess, narrow, wide, xtol=1e-6, disp=False)
         return _passband(max(met))

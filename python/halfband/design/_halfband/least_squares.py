@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._structure import Taps
-from ..analysis._peaks import Floats
-from ._branch import chebyshev_points, halfband_from_branch, workable_passband
-from ._interpolation import Reference
+from ..._response.peaks import Floats
+from ..._structure import Taps
+from .._minimax.interpolation import Reference
+from .branch import chebyshev_points, halfband_from_branch, workable_passband
 
 _FEWEST_INTERVALS = 512
 

@@ -7,18 +7,19 @@ import warnings
 
 import numpy as np
 
-from .._plan import Stage
-from .._structure import MAX_TAPS, Taps
-from ..analysis import stopband_attenuation
-from ..analysis._peaks import Floats
-from ..analysis._stage_gain import Gain, joint_gain
-from ._comb import Comb
-from ._elliptic import iir_halfband
-from ._limits import MAX_ATTENUATION_DB
-from ._lowpass import Mask, shortest_lowpass
-from ._methods import METHODS
-from ._routes import Job, Step
-from ._search import Search
+from ..._plan import Stage
+from ..._response.cascade import joint_response
+from ..._response.peaks import Floats
+from ..._response.stage_gain import Gain
+from ..._structure import MAX_TAPS, Taps
+from ...analysis import stopband_attenuation
+from .._elliptic import iir_halfband
+from .._halfband.methods import METHODS
+from .._halfband.search import Search
+from .._limits import MAX_ATTENUATION_DB
+from .._minimax.lowpass import Mask, shortest_lowpass
+from .comb import Comb
+from .routes import Job, Step
 
 # Room for float32, and for the sampling of a spline.
 _RIPPLE_SHARE = 0.97
@@ -63,7 +64,7 @@ def polyphase_stage(
         return np.sinc(cycles) ** (4 if spline else 0)
 
     def droop(cycles: Floats) -> Floats:
-        return joint_gain(before, cycles * tap_rate) * smoothing(cycles)
+        return np.abs(joint_response(before, cycles * tap_rate)) * smoothing(cycles)
 
     def stop_weight(cycles: Floats) -> Floats:
         # Many images add up, unless the stop band falls away.

@@ -10,15 +10,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._structure import MAX_TAPS, Taps
-from ..analysis._peaks import Curve, Floats, maximum
-from ..analysis._spectrum import Spectrum
-from ._remez import Band, NoConvergence, minimax
-from ._search import first_true
-from ._two_band import best_start
+from ..._response.peaks import Curve, Floats, maximum
+from ..._response.spectrum import Spectrum
+from ..._structure import MAX_TAPS, Taps
+from ..._suggestions import skip_if_on_trial
+from .._halfband.search import first_true
+from .remez import Band, NoConvergence, minimax
+from .two_band import best_start
 
 # The exchange takes seconds past this, and a window does nearly as well with an FFT to run it.
 _MOST_EQUIRIPPLE_TAPS = 1501
+_QUICK_TAPS = 400
 # Past this, float64 cannot level the two bands against each other.
 _LARGEST_WEIGHT = 1e4
 _DB_PER_TAP = 14.6  # Times the transition, by Kaiser's estimate.
@@ -51,6 +53,8 @@ def shortest_lowpass(mask: Mask) -> Taps | None:
     mask = mask._replace(ripple=min(mask.ripple, _LARGEST_WEIGHT * mask.leak))
     transition = mask.stopband - mask.passband
     guess = estimated_taps(transition, mask.ripple, mask.leak)
+    if guess > _QUICK_TAPS and windowed_taps(transition, mask.ripple, mask.leak) < 0.9 * MAX_TAPS:
+        skip_if_on_trial()
     if guess <= _MOST_EQUIRIPPLE_TAPS:
         with suppress(NoConvergence):
             if (taps := _search(_equiripple, mask, guess, 1.5 * guess + 16)) is not None:

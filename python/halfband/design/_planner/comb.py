@@ -17,9 +17,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._structure import Taps
-from ..analysis._peaks import Floats
-from ._search import first_true
+from ..._response.peaks import Floats
+from ..._structure import Taps
+from .._halfband.search import first_true
 
 # Below 4 half-bands are as cheap, and above 64 there is little left to save.
 _FACTORS = range(4, 65)

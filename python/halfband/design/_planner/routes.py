@@ -13,11 +13,11 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from .._structure import MAX_TAPS
-from ._cascade import MAX_STAGES
-from ._comb import Comb, useful_combs
-from ._lowpass import estimated_taps, windowed_taps
-from ._methods import METHODS
+from ..._structure import MAX_TAPS
+from .._cascade import MAX_STAGES
+from .._halfband.methods import METHODS
+from .._minimax.lowpass import estimated_taps, windowed_taps
+from .comb import Comb, useful_combs
 
 RIPPLE = 1 - 10 ** (-0.01 / 20)
 _HALF = Fraction(1, 2)
@@ -125,6 +125,11 @@ def routes(job: Job) -> list[list[Step]]:
     return sorted(found, key=lambda route: job.iir and not route[-1].halfband)
 
 
+def is_within_reach(job: Job) -> bool:
+    """Whether some route is estimated to fit the limits. A comb never decides that."""
+    return any(all(step.cost(job) < math.inf for step in route) for route in _plain_routes(job))
+
+
 def steepest_stopband(job: Job) -> float:
     """Return the nearest stop band that a last low-pass at the lower rate can have."""
     low = job.high * job.ratio
@@ -152,9 +157,8 @@ def _plain_routes(job: Job) -> Iterator[list[Step]]:
             rest = job.ratio * 2 ** (before + after)
             if rest == 1 and after:
                 continue
-            parts = (
-                [(True, _HALF)] * before + [(False, rest)] * (rest != 1) + [(True, _HALF)] * after
-            )
+            middle = [] if rest == 1 else [(False, rest)]
+            parts = [(True, _HALF)] * before + middle + [(True, _HALF)] * after
             for ending in ([], [(False, Fraction(1))]):
                 route = _steps(job, parts + ending)
                 if route and all(_can_work(step, job) for step in route):

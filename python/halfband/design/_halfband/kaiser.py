@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._structure import Taps
-from ..analysis._peaks import Floats
-from ._branch import halfband_from_branch, length
+from ..._response.peaks import Floats
+from ..._structure import Taps
+from .branch import halfband_from_branch, length
 
 # The last gives about 210 dB.
 _BETAS = np.linspace(0, 22, 89)

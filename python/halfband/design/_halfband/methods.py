@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import difflib
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
-from .._structure import MAX_TAPS, Taps
-from ._equiripple import equiripple
-from ._kaiser import kaiser
-from ._least_squares import least_squares
-from ._maxflat import maxflat
+from ..._errors import refusal
+from ..._structure import MAX_TAPS, Taps
+from .equiripple import equiripple
+from .kaiser import kaiser
+from .least_squares import least_squares
+from .maxflat import maxflat
 
 MAX_OPTIMISED_TAPS = 16_383
 
@@ -41,5 +43,6 @@ METHODS = {
 
 def method_name(method: object, known: Collection[str]) -> str:
     if not isinstance(method, str) or method not in known:
-        raise ValueError(f"method must be one of {', '.join(map(repr, known))}, got {method!r}")
+        nearest = difflib.get_close_matches(str(method), known, 1, cutoff=0)
+        raise refusal("method", method, f"must be one of {', '.join(map(repr, known))}", *nearest)
     return method

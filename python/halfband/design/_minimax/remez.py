@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._structure import Taps
-from ..analysis._peaks import Curve, Floats, peaks
-from ..analysis._spectrum import Spectrum
-from ._interpolation import ROUNDING, Reference
+from ..._response.peaks import Curve, Floats, peaks
+from ..._response.spectrum import Spectrum
+from ..._structure import Taps
+from .interpolation import ROUNDING, Reference
 
 _MOST_ROUNDS = 40
 _CONVERGED = 1e-6

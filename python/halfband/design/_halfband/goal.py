@@ -6,10 +6,11 @@ import math
 from collections.abc import Callable
 from typing import NamedTuple
 
-from .._arguments import band_edge
-from .._structure import Taps
-from ..analysis import stopband_attenuation, worst_image_attenuation
-from ._convert import hilbert_from_halfband
+from ..._arguments import band_edge, rounded
+from ..._errors import Changes
+from ..._structure import Taps
+from ...analysis import stopband_attenuation, worst_image_attenuation
+from .._convert import hilbert_from_halfband
 
 _BELOW_A_QUARTER = math.nextafter(0.25, 0)
 
@@ -24,11 +25,11 @@ class Goal(NamedTuple):
         cycles = band_edge(self.band_name, band, fs)
         return min(self._mirror(cycles), _BELOW_A_QUARTER)
 
-    def setting(self, passband: float, fs: float) -> str:
+    def setting(self, passband: float, fs: float) -> Changes:
         """Return the argument, in few digits, that asks for this passband or a little less."""
         step = 10 ** math.floor(math.log10(fs * min(passband, 0.25 - passband)) - 2)
         rounding = math.ceil if self.band_name == "edge" else math.floor
-        return f"{self.band_name}={rounding(self._mirror(passband) * fs / step) * step:.15g}"
+        return {self.band_name: rounded(rounding(self._mirror(passband) * fs / step) * step, 15)}
 
     def _mirror(self, cycles: float) -> float:
         return 0.25 - cycles if self.band_name == "edge" else cycles

@@ -13,9 +13,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .._structure import Taps
-from ..analysis._peaks import Floats
-from ..analysis._spectrum import Spectrum
+from ..._response.peaks import Floats
+from ..._response.spectrum import Spectrum
+from ..._structure import Taps
 
 ROUNDING = 2e-14
 """The error below which a float64 response of unit size says nothing."""

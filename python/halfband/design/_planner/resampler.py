@@ -8,16 +8,19 @@ from fractions import Fraction
 
 import numpy as np
 
-from .._arguments import number, positive
-from .._plan import MAX_RATIO, MAX_TERM, Plan, Stage
-from .._structure import MAX_TAPS
-from ..analysis._peaks import Floats
-from ..analysis._plan import Paths
-from ..analysis._stage_gain import Gain
-from . import _limits
-from ._plan_stages import MOST_SLOPE, comb_stage, halfband_stage, polyphase_stage
-from ._routes import RIPPLE, Job, Step, routes, steepest_stopband
+from ..._arguments import nearest_edge, number, positive, rounded, within
+from ..._errors import SettingError, refusal
+from ..._plan import MAX_RATIO, MAX_TERM, Plan, Stage
+from ..._response.paths import Paths
+from ..._response.peaks import Floats
+from ..._response.stage_gain import Gain
+from ..._suggestions import with_tried_suggestions
+from .. import _limits
+from .refusals import too_steep
+from .routes import RIPPLE, Job, Step, routes, steepest_stopband
+from .stages import MOST_SLOPE, comb_stage, halfband_stage, polyphase_stage
 
+_USUAL_RATE = 48000.0
 _USUAL_PASSBAND = 0.4
 _RIPPLE_DB = 0.01
 # For the peak gain of the other stages.
@@ -32,6 +35,7 @@ _QUIET_DB = 60.0
 _USEFUL_SHARE_OF_DELAY = 0.9
 
 
+@with_tried_suggestions
 def resampler(
     in_rate: float,
     out_rate: float,
@@ -70,8 +74,8 @@ def resampler(
 
     Raises
     ------
-    ValueError
-        If the mask cannot be met. The message names settings that can.
+    SettingError
+        If the mask cannot be met. It suggests settings that can.
 
     Warns
     -----
@@ -89,10 +93,8 @@ def resampler(
     low, high = sorted((in_rate, out_rate))
     if high / low > MAX_RATIO:
         nearest = in_rate * MAX_RATIO ** (1 if out_rate > in_rate else -1)
-        raise ValueError(
-            f"the rate may change by at most 2^20 either way, got {high / low:.6g}; "
-            f"try out_rate={nearest!r}, or use two blocks"
-        )
+        problem = f"the rate may change by at most 2^20 either way, got {high / low:.6g}"
+        raise SettingError("out_rate", out_rate, problem, [{"out_rate": nearest}])
     edges = _edges(passband, stopband, low)
     wanted = _limits.attenuation(attenuation_db)
     job = Job(high, _ratio(low, high), *edges, wanted, out_rate > in_rate, bool(iir))
@@ -104,42 +106,29 @@ def resampler(
         if job.iir:
             _warn_if_no_quicker(plan, job)
         return plan
-    wider = max(10 * (job.stopband - job.passband), low / 200)
-    cure = (
-        f"stopband={job.passband + wider:.6g}"
-        if job.passband + wider <= low / 2
-        else f"passband={min(job.passband, job.stopband - wider, _USUAL_PASSBAND * low):.6g}"
-    )
-    raise ValueError(
-        f"{wanted:g} dB between {job.passband:.10g} and {job.stopband:.10g} needs a stage of over "
-        f"{MAX_TAPS:,} taps; try {cure}"
-    )
+    raise too_steep(job, has_own_stopband=stopband is not None)
 
 
 def _rate(name: str, value: object) -> float:
     try:
-        rate = positive(name, value)
-        if not 1e-100 < rate < 1e100:
-            raise ValueError(f"{name} must be from 1e-100 to 1e100, got {rate:g}")
-    except ValueError as error:
-        raise ValueError(f"{error}; try {name}=48000") from None
-    return rate
+        return within(name, positive(name, value), 1e-100, 1e100)
+    except SettingError as error:
+        raise error.suggesting(error.suggestions or [{name: _USUAL_RATE}]) from None
 
 
 def _edges(passband: object, stopband: object, low: float) -> tuple[float, float]:
     stop = math.inf if stopband is None else number("stopband", stopband)
     edge = _USUAL_PASSBAND * low if passband is None else number("passband", passband)
     if not 0 < edge < low / 2:
-        raise ValueError(
-            f"passband must lie above 0 and below half the lower rate, {low / 2:.10g}, got "
-            f"{edge:.10g}; try passband={_USUAL_PASSBAND * low:.10g}"
-        )
+        rule = f"must lie above 0 and below half the lower rate, {low / 2:.10g}"
+        raise refusal("passband", edge, rule, nearest_edge(edge, low / 2))
     if stop <= edge:
-        narrower = passband is None and stop > 0
-        cure = f"passband={0.8 * stop:.10g}" if narrower else f"stopband={low / 2:.10g}"
-        raise ValueError(
-            f"stopband must lie above the passband, {edge:.10g}, got {stop:.10g}; try {cure}"
-        )
+        error = refusal("stopband", stop, f"must lie above the passband, {edge:.10g}")
+        cures = [{"stopband": rounded(min(1.25 * edge, low - edge))}]
+        if stop > 0:
+            # A passband that nobody stated is the first to give way.
+            cures.insert(0 if passband is None else 1, {"passband": rounded(0.8 * stop)})
+        raise error.suggesting(cures)
     return edge, min(stop, low - edge)
 
 
@@ -162,7 +151,7 @@ def _warn_if_no_quicker(plan: Plan, job: Job) -> None:
             f"all-pass pairs gain nothing here: the delay is {with_pairs:.3g} ms with them and "
             f"{without:.3g} ms without, as an FIR low-pass makes most of it; leave them out, or "
             "widen the gap between the passband and the stop band",
-            stacklevel=3,
+            stacklevel=4,
         )
 
 
@@ -218,7 +207,7 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
             if stage is None:
                 break
             stages.append(stage)
-            gains.append(Gain(stage, step.terms(job)[2], job.raises_rate))
+            gains.append(Gain.of(stage, step.terms(job)[2], job.raises_rate))
         paths = Paths(gains)
         if len(stages) == len(route) and _ripple_db(paths, job) <= _RIPPLE_DB:
             missing_db = wanted_db - paths.attenuations_db(job.stopband)

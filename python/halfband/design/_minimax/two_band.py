@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._structure import Taps
-from ..analysis._peaks import Floats
-from ._interpolation import Reference
-from ._remez import Band, gains_and_weights, minimax
+from ..._response.peaks import Floats
+from ..._structure import Taps
+from .interpolation import Reference
+from .remez import Band, gains_and_weights, minimax
 
 # The smaller ripple is kept near this or above, where float64 can still level it.
 _SMALLEST_RIPPLE = 1e-9

@@ -7,25 +7,26 @@ from __future__ import annotations
 
 import math
 
-from .._arguments import round_down
-from ._branch import length
-from ._goal import Goal
-from ._methods import METHODS
-from ._search import MODEL_PAIRS, Search
+from ..._arguments import round_down
+from ..._errors import Changes
+from .branch import length
+from .goal import Goal
+from .methods import METHODS
+from .search import MODEL_PAIRS, Search
 
 _MARGIN = 1.015
 
 
 def too_long(
     search: Search, goal: Goal, passband: float, attenuation_db: float, fs: float
-) -> tuple[str, list[str]]:
+) -> tuple[str, list[Changes]]:
     """Return the fault and the cures of a specification that is past its method's length limit."""
     method = search.method
     needed = 4 * max(search.estimate_pairs(passband, attenuation_db), method.most_pairs + 1)
     step = 10 ** (int(math.log10(needed)) - 2)
     fault = (
         f"{attenuation_db:g} dB in this band needs about {math.ceil(needed / step) * step} taps, "
-        f"but method {method.name!r} stops at {method.most_taps}"
+        f"but the {method.name.replace('_', ' ')} design stops at {method.most_taps}"
     )
     pairs = int(method.most_pairs / _MARGIN ** (1 / method.narrowing))
     return fault, [
@@ -34,19 +35,19 @@ def too_long(
     ]
 
 
-def other_method(search: Search, passband: float, attenuation_db: float) -> list[str]:
+def other_method(search: Search, passband: float, attenuation_db: float) -> list[Changes]:
     """Return the setting of a method that has room for this specification, if there is one."""
     for name in ("equiripple", "kaiser"):
         if name != search.method.name:
             other = Search(METHODS[name], search.measure)
             if _pairs_that_suffice(other, passband, attenuation_db):
-                return [f"method={name!r}"]
+                return [{"method": name}]
     return []
 
 
 def too_short(
     search: Search, goal: Goal, pairs: int, passband: float, attenuation_db: float, fs: float
-) -> tuple[str, list[str]]:
+) -> tuple[str, list[Changes]]:
     """Return the fault and the cures of a length that misses the rest of its specification."""
     reached = search.trial(pairs, passband).attenuation_db
     fault = (
@@ -58,18 +59,14 @@ def too_short(
     else:
         narrower = 0.25 - _MARGIN * (0.25 - search.estimate_passband(pairs, attenuation_db))
     return fault, [
-        *([f"ntaps={length(enough)}"] if enough else []),
+        *([{"ntaps": length(enough)}] if enough else []),
         goal.setting(narrower, fs),
         *attenuation_setting(reached),
     ]
 
 
-def refusal(fault: str, cures: list[str]) -> ValueError:
-    return ValueError(f"{fault}; try {' or '.join(cures)}")
-
-
-def attenuation_setting(reached_db: float) -> list[str]:
-    return [f"attenuation_db={round_down(reached_db):g}"] if reached_db >= 0.01 else []
+def attenuation_setting(reached_db: float) -> list[Changes]:
+    return [{"attenuation_db": round_down(reached_db)}] if reached_db >= 0.01 else []
 
 
 def _pairs_that_suffice(search: Search, passband: float, attenuation_db: float) -> int | None:

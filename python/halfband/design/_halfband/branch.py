@@ -10,8 +10,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._structure import Taps
-from ..analysis._peaks import Floats
+from ..._response.peaks import Floats
+from ..._structure import Taps
 
 # Well past the 180 dB that may be asked for, and well short of what float64 can resolve.
 _CEILING_DB = 215.0

@@ -1,0 +1,1 @@
+"""The Remez exchange, and the low-passes that it designs."""

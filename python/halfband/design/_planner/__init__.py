@@ -1,0 +1,1 @@
+"""From two rates and a mask to a plan."""

@@ -9,7 +9,7 @@ import numpy as np
 import pmt
 import pytest
 from capture_files import AUXI, CODES, INT16, IQ, LIST, SECONDS, TIME, chunk, sound, wav
-from gnuradio.halfband.capture.read import read_capture
+from gnuradio.halfband.capture._readers.choose import read_capture
 
 DATA = chunk(b"data", INT16)
 CU8 = (CODES + 128).astype("u1").tobytes()

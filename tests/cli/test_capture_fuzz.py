@@ -8,7 +8,8 @@ import capture_files as files
 import pytest
 from capture_files import AUXI, INT16, LIST, chunk, wav
 from cli.caps import capped
-from gnuradio.halfband.capture.read import read_capture
+from gnuradio.halfband.capture._description import WHOLE
+from gnuradio.halfband.capture._readers.choose import read_capture
 
 ROUNDS = 150
 EXTREMES = [
@@ -75,7 +76,7 @@ def test_damage_to_a_header(tmp_path, name):
             warnings.simplefilter("ignore", UserWarning)
             try:
                 capture = read_capture(path, None)
-                frames = sum(map(len, capture.chunks())) if capture.frames else 0
+                frames = sum(map(len, capture.chunks(WHOLE))) if capture.frames else 0
             except ValueError as error:
                 refusals.append(str(error))
             else:

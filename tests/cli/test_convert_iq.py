@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 import sigmf
 import soundfile
-from gnuradio.halfband.capture import write_wav
-from gnuradio.halfband.capture.sample_type import SampleType
+from gnuradio.halfband.capture._sample_type import SampleType
+from gnuradio.halfband.capture._writers import wav
 
 RATE = 96000
 T = np.arange(24001) / RATE
@@ -199,11 +199,11 @@ def test_audio_of_an_odd_length_is_padded(command):
 @pytest.mark.parametrize("guess", [0, 200_000])
 @pytest.mark.parametrize(("frames", "form"), [(1000, "WAV"), (200_000, "RF64")])
 def test_wav_becomes_rf64_only_if_it_must(monkeypatch, guess, frames, form):
-    monkeypatch.setattr(write_wav, "MOST_RIFF_BYTES", 8000)
+    monkeypatch.setattr(wav, "MOST_RIFF_BYTES", 8000)
     x = np.arange(2 * frames, dtype="<f4")
     with (
         open("o.wav", "w+b") as file,
-        write_wav.wav_around(file, SampleType.named("cf32"), 8, guess),
+        wav.wav_around(file, SampleType.named("cf32"), 8, guess),
     ):
         file.write(x.data)
     assert soundfile.info("o.wav").format == form

@@ -21,7 +21,7 @@ class Installation:
         self.package = self.site / "gnuradio" / "halfband"
         shutil.copytree(halfband.__path__[0], self.package)
         self.home.mkdir()
-        self.native = next(self.package.glob("_native*.so"))
+        self.native = next(self.package.glob("_blocks*.so"))
         self.environment = {"PATH": os.environ["PATH"], "HOME": str(self.home)}
 
     def run(self, *command, **variables):
@@ -102,9 +102,11 @@ def test_another_pybind11(installed):
     version = content.split(marker)[1][:1]
     installed.native.write_bytes(content.replace(marker + version, marker + b"0"))
     assert TOOLS in fault(installed.command("doctor"), "pybind11 ABI")
-    convert = installed.command("convert", "in.wav", "out.cf32")
-    assert len(convert.stderr.splitlines()) == 1
-    assert TOOLS in convert.stderr
+    code = "from gnuradio import halfband; halfband.decimator_ff"
+    assert TOOLS in installed.run(sys.executable, "-c", code, PYTHONPATH=str(installed.site)).stderr
+    # The command needs no blocks.
+    (installed.home / "in.cu8").write_bytes(bytes(100))
+    assert installed.command("convert", "in.cu8", "out.cf32").returncode == 0
     assert installed.command("register").returncode == 1
     assert list(installed.home.rglob("halfband*")) == []
 

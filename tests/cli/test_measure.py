@@ -51,7 +51,7 @@ def test_the_report_says_when_its_figure_is_a_bound(command):
         ("real.wav", "gr_halfband convert"),
         ("silent.cf32", "no tone"),
         ("brief.cf32 --fft-size 512", "300 samples"),
-        ("iq.cf32 --fft-size 0", "fft_size"),
+        ("iq.cf32 --fft-size 0", "--fft-size must"),
         ("iq.wav --frequency 900", "frequency must be"),
         ("iq.wav --plot iq.wav", ".png"),
     ],

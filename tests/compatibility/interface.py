@@ -11,7 +11,18 @@ import yaml
 from gnuradio import halfband
 from gnuradio.halfband.cli.main import COMMANDS
 
-MODULES = ["", ".analysis", ".arrays", ".design", ".fixed", ".grc", ".kernel", ".plot", ".tapfile"]
+MODULES = [
+    "",
+    ".analysis",
+    ".arrays",
+    ".capture",
+    ".design",
+    ".fixed",
+    ".grc",
+    ".kernel",
+    ".plot",
+    ".tapfile",
+]
 
 
 def parameters(function):

@@ -76,7 +76,7 @@ def _numpy() -> Finding:
 
 
 def _abi() -> Finding:
-    modules = [path for path in PACKAGE.glob("_native.*") if path.suffix in (".so", ".pyd")]
+    modules = [path for path in PACKAGE.glob("_blocks.*") if path.suffix in (".so", ".pyd")]
     if not modules:
         raise NoAnswer(f"there is no compiled module in {PACKAGE}")
     try:
@@ -96,7 +96,7 @@ def _pybind11_abi(module: Path) -> str:
 
 def _compiled_module() -> Finding:
     # Past the loader, whose advice is to run this command.
-    ask(_PYTHON, _with_this_copy("import gnuradio.halfband._native"))
+    ask(_PYTHON, _with_this_copy("from gnuradio.halfband import _blocks, _kernels"))
     return Finding("ok", str(PACKAGE))
 
 

@@ -12,6 +12,9 @@ import warnings
 from collections.abc import Sequence
 from typing import Any, NoReturn
 
+from .._errors import Advice, SettingError
+from .wording import OptionWords
+
 PROGRAM = "gr_halfband"
 
 # Each is a module here with add_arguments(parser) and run(args) -> int. Only the chosen one is
@@ -64,7 +67,17 @@ def _parse_and_run(argv: Sequence[str]) -> int:
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     args = parser.parse_args(argv)
-    status: int = args.run(args)
+    words = OptionWords(commands.choices[args.command])
+
+    def show(message: object, *_: object, **__: object) -> None:
+        _report(f"warning: {message.worded(words) if isinstance(message, Advice) else message}")
+
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = show
+            status: int = args.run(args)
+    except SettingError as error:
+        raise ValueError(error.worded(words)) from None
     sys.stdout.flush()
     return status
 
@@ -80,9 +93,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         if signal.getsignal(stop) == signal.SIG_DFL:
             signal.signal(stop, signal.default_int_handler)
     try:
-        with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: _report(f"warning: {message}")
-            return _parse_and_run(sys.argv[1:] if argv is None else argv)
+        return _parse_and_run(sys.argv[1:] if argv is None else argv)
     except BrokenPipeError:
         # Python would complain again when it flushes standard output at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

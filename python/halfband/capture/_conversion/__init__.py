@@ -1,0 +1,1 @@
+"""From the options of a conversion to the kernels that do it."""

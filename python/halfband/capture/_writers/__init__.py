@@ -1,0 +1,1 @@
+"""Samples and their headers, on the way out."""

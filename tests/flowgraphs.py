@@ -72,6 +72,10 @@ def tags_of(sink):
     return [(t.offset, str(t.key), pmt.to_python(t.value)) for t in sink.tags()]
 
 
+def found(sink, key):
+    return [(at, value) for at, name, value in tags_of(sink) if name == key]
+
+
 def wait_until(condition):
     deadline = time.monotonic() + 30
     while not condition():

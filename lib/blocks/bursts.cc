@@ -1,6 +1,7 @@
 #include "blocks/bursts.h"
 
 #include "blocks/pmt_number.h"
+#include "blocks/stream_tags.h"
 #include "kernel/support/refuse.h"
 
 namespace gr::halfband {
@@ -33,13 +34,10 @@ void bursts::set_length_tag(const std::string& key)
     if (!key.empty() && !d_aligned) {
         kernel::refuse("a length tag needs an aligned filter; make it with aligned = true");
     }
-    d_length_key = key.empty() ? pmt::PMT_NIL : pmt::intern(key);
+    d_length_key = key_named(key);
 }
 
-std::string bursts::length_tag() const
-{
-    return pmt::is_symbol(d_length_key) ? pmt::symbol_to_string(d_length_key) : "";
-}
+std::string bursts::length_tag() const { return name_of_key(d_length_key); }
 
 std::optional<std::uint64_t> bursts::length_in(const gr::tag_t& tag) const
 {
@@ -116,7 +114,7 @@ void bursts::scale_lengths(std::vector<gr::tag_t>& tags) const
 pmt::pmt_t bursts::scaled(std::uint64_t length) const
 {
     const auto inputs = static_cast<std::int64_t>(length);
-    return pmt::from_long(d_filter.shape().positions().outputs_before(inputs));
+    return pmt::from_long(d_filter.positions().outputs_before(inputs));
 }
 
 void bursts::end_burst()

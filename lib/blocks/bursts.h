@@ -33,6 +33,7 @@ public:
     //! For the other inputs, whose packets are those of the first.
     void scale_lengths(std::vector<gr::tag_t>& tags) const;
 
+    bool in_packet() const { return d_left != 0; }
     void end_burst();
 
 private:

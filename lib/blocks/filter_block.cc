@@ -2,64 +2,40 @@
 #include "blocks/input_buffer.h"
 #include "blocks/input_state.h"
 #include "blocks/input_tags.h"
-#include "blocks/message_numbers.h"
 #include "blocks/tag_mapper.h"
+#include "blocks/tuning_tags.h"
 #include "kernel/support/refuse.h"
 
 #include <gnuradio/halfband/filter_block.h>
-#include <gnuradio/io_signature.h>
 
 #include <algorithm>
 
 namespace gr::halfband {
-namespace {
-
-gr::io_signature::sptr ports(std::size_t count, std::size_t item_bytes)
-{
-    const auto streams = static_cast<int>(count);
-    return gr::io_signature::make(streams, streams, static_cast<int>(item_bytes));
-}
-
-} // namespace
 
 filter_block::filter_block(const std::string& name, std::unique_ptr<kernel::filter> filter)
-    : gr::block(name,
-                ports(filter->shape().input_streams, filter->shape().input_bytes),
-                ports(filter->shape().output_streams, filter->shape().output_bytes)),
+    : tagged_block(name, filter->shape()),
       d_filter(std::move(filter)),
       d_bursts(std::make_unique<bursts>(*d_filter, d_logger))
 {
-    const kernel::stream_shape& shape = d_filter->shape();
-    set_relative_rate(shape.interpolation, shape.decimation);
-    set_tag_propagation_policy(TPP_DONT);
-    for (const kernel::message_port& port : d_filter->message_ports()) {
-        add_port(port);
+    if (auto* const converter = dynamic_cast<kernel::tuner*>(d_filter.get())) {
+        d_tuning = std::make_unique<tuning_tags>(*converter, d_logger);
     }
+    add_ports(d_filter->message_ports());
 }
 
 filter_block::~filter_block() = default;
 
-void filter_block::add_port(const kernel::message_port& port)
+void filter_block::set_frequency_tag(const std::string& key)
 {
-    const pmt::pmt_t id = pmt::intern(port.name);
-    message_port_register_in(id);
-    set_msg_handler(id, [this, port, id](const pmt::pmt_t& message) {
-        // An exception would end this block's thread, and leave wait() hanging.
-        try {
-            port.apply(port.keys.empty() ? message_numbers(message, id)
-                                         : message_fields(message, port.keys));
-            log_warning();
-        } catch (const std::exception& error) {
-            d_logger->error("{} message refused, nothing changes: {}", port.name, error.what());
-        }
-    });
+    if (!d_tuning) {
+        kernel::refuse("only a downconverter or an upconverter has a frequency to tag");
+    }
+    d_tuning->set_frequency_tag(key);
 }
 
-void filter_block::log_warning()
+std::string filter_block::frequency_tag() const
 {
-    if (const char* const text = d_filter->take_warning()) {
-        d_logger->warn("{}", text);
-    }
+    return d_tuning ? d_tuning->frequency_tag() : "";
 }
 
 void filter_block::set_length_tag(const std::string& key) { d_bursts->set_length_tag(key); }
@@ -89,13 +65,10 @@ bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
 bool filter_block::start()
 {
     set_relative_rate(shape().interpolation, shape().decimation);
-    log_warning();
+    warn(d_filter->take_warning());
     // A merge passes on the tags of its first input alone.
     d_arriving.assign(std::min(shape().input_streams, shape().output_streams), {});
-    // unlock() calls this too, but keeps the block's buffers; a new run gets new ones.
-    const gr::block_detail_sptr current = detail();
-    if (d_last_run.lock() != current) {
-        d_last_run = current;
+    if (is_new_run()) {
         d_filter->reset();
         d_leaving.assign(shape().output_streams, tag_mapper(stream_timing_of(*d_filter)));
         d_bursts->end_burst();
@@ -119,7 +92,7 @@ bool filter_block::must_finish() const
 void filter_block::forecast(int /*noutput_items*/, gr_vector_int& ninput_items_required)
 {
     // The kernel takes any input into any room, and may still owe outputs from the last call.
-    const int required = d_filter->output_count(0) != 0 || must_finish() ? 0 : 1;
+    const int required = d_filter->owed() != 0 || must_finish() ? 0 : 1;
     std::fill(ninput_items_required.begin(), ninput_items_required.end(), required);
 }
 
@@ -127,16 +100,6 @@ void filter_block::end_burst()
 {
     d_filter->finish();
     d_bursts->end_burst();
-}
-
-void filter_block::read_tags(std::size_t count)
-{
-    for (unsigned input = 0; input < d_arriving.size(); ++input) {
-        const auto fetch = [&](auto& tags, std::uint64_t start, std::uint64_t end) {
-            get_tags_in_range(tags, input, start, end);
-        };
-        d_arriving[input].read(nitems_read(input), nitems_read(input) + count, fetch);
-    }
 }
 
 void filter_block::pass_tags(const kernel::filter::progress& step,
@@ -150,10 +113,7 @@ void filter_block::pass_tags(const kernel::filter::progress& step,
             tags = &d_arriving[stream].consume(nitems_read(stream) + consumed, step.consumed);
             stream == 0 ? d_bursts->pass(*tags, step.consumed) : d_bursts->scale_lengths(*tags);
         }
-        for (gr::tag_t tag : d_leaving[stream].map(*tags, step)) {
-            tag.offset += nitems_written(stream) + produced;
-            add_item_tag(stream, tag);
-        }
+        send_tags(stream, *tags, step, produced);
     }
 }
 
@@ -164,7 +124,8 @@ int filter_block::general_work(int noutput_items,
 {
     const auto room = static_cast<std::size_t>(noutput_items);
     // Input that finds no room must not have its tags searched in every call.
-    const double fitting = (noutput_items + 1) / shape().rate() + d_filter->held_back() + 1;
+    const double fitting =
+        (noutput_items + 1) / d_filter->positions().rate() + d_filter->held_back() + 1;
     const auto n_in = static_cast<std::size_t>(
         std::min<double>(*std::min_element(ninput_items.begin(), ninput_items.end()), fitting));
     read_tags(n_in);
@@ -175,11 +136,25 @@ int filter_block::general_work(int noutput_items,
     }
     std::size_t consumed = 0;
     std::size_t produced = 0;
-    while (produced < room && (consumed < n_in || d_filter->output_count(0) != 0)) {
+    while (produced < room) {
+        // A packet's length has been scaled already, so its timing must stay.
+        if (!d_bursts->in_packet()) {
+            d_filter->follow_drift();
+            d_filter->follow_rates();
+        }
         // Owed outputs go first, as they may be those of the burst before.
-        const std::size_t offered = d_filter->output_count(0) != 0 ? 0 : n_in - consumed;
+        const bool owes = d_filter->owed() != 0;
+        if (!owes && consumed == n_in) {
+            break;
+        }
+        const std::uint64_t start = nitems_read(0) + consumed;
         const bursts::stretch next =
-            d_bursts->next(d_arriving[0].waiting(), nitems_read(0) + consumed, offered);
+            d_bursts->next(d_arriving[0].waiting(), start, owes ? 0 : n_in - consumed);
+        if (d_tuning) {
+            d_arriving[0].preview(start + next.samples, [&](const gr::tag_t& tag) {
+                d_tuning->obey(tag, d_filter->mixer_sample(tag.offset - start));
+            });
+        }
         const kernel::filter::progress step =
             d_filter->advance(in.after(consumed * shape().input_bytes), next.samples,
                               out.after(produced * shape().output_bytes), room - produced);
@@ -190,6 +165,7 @@ int filter_block::general_work(int noutput_items,
             end_burst();
         }
     }
+    warn(d_filter->take_notice());
     consume_each(static_cast<int>(consumed));
     return static_cast<int>(produced);
 }

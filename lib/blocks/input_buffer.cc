@@ -18,7 +18,7 @@ constexpr double defaults_at_unknown_rate = 4;
 
 double large_size(const kernel::filter& filter, const buffer_wishes& wishes)
 {
-    const kernel::stream_shape& shape = filter.shape();
+    const kernel::stream_shape shape = filter.shape();
     double outputs = default_bytes / static_cast<double>(shape.output_bytes);
     if (wishes.output_limit != 0) {
         outputs = std::min(outputs, static_cast<double>(wishes.output_limit));

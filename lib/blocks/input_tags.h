@@ -30,19 +30,32 @@ public:
 
     const std::deque<gr::tag_t>& waiting() const { return d_waiting; }
 
-    //! Takes those on the `count` samples from `start`, and counts their offsets from there.
+    //! Visits those before `end` that no earlier call has visited.
+    template <class Visit>
+    void preview(std::uint64_t end, Visit visit)
+    {
+        for (; d_previewed < d_waiting.size() && d_waiting[d_previewed].offset < end;
+             ++d_previewed) {
+            visit(d_waiting[d_previewed]);
+        }
+    }
+
+    //! Takes those up to `count` samples from `start`, and counts their offsets from there.
     std::vector<gr::tag_t>& consume(std::uint64_t start, std::size_t count)
     {
         d_batch.clear();
-        for (; !d_waiting.empty() && d_waiting.front().offset < start + count;
+        for (; !d_waiting.empty() &&
+               static_cast<std::int64_t>(d_waiting.front().offset - start - count) < 0;
              d_waiting.pop_front()) {
             d_batch.emplace_back(d_waiting.front()).offset -= start;
         }
+        d_previewed -= std::min(d_previewed, d_batch.size());
         return d_batch;
     }
 
 private:
     std::deque<gr::tag_t> d_waiting;
+    std::size_t d_previewed = 0;
     std::uint64_t d_read_to = 0;
     std::vector<gr::tag_t> d_batch;
 };

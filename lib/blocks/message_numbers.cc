@@ -86,9 +86,14 @@ tap_values numbers(const pmt::pmt_t& sequence)
     return values;
 }
 
-} // namespace
+bool is_dictionary(const pmt::pmt_t& message)
+{
+    return pmt::is_pair(message) && pmt::is_pair(pmt::car(message)) &&
+           pmt::is_symbol(pmt::caar(message)) &&
+           (pmt::is_pair(pmt::cdr(message)) || pmt::is_null(pmt::cdr(message)));
+}
 
-kernel::number_rows message_numbers(const pmt::pmt_t& message, const pmt::pmt_t& port)
+kernel::number_rows rows_in(const pmt::pmt_t& message, const pmt::pmt_t& port)
 {
     const pmt::pmt_t value = unwrap(message, port);
     if (const auto number = real_number(value)) {
@@ -103,19 +108,38 @@ kernel::number_rows message_numbers(const pmt::pmt_t& message, const pmt::pmt_t&
     return rows;
 }
 
-kernel::number_rows message_fields(const pmt::pmt_t& message, const std::vector<const char*>& keys)
+double field(const pmt::pmt_t& message, const char* key)
 {
-    tap_values row;
-    for (const char* const key : keys) {
-        const bool dictionary = pmt::is_pair(message) && pmt::is_pair(pmt::car(message));
-        const auto number =
-            dictionary ? real_number(unwrap(message, pmt::intern(key))) : std::nullopt;
-        if (!number) {
-            kernel::refuse("expected a dictionary with a number for ", key);
-        }
-        row.emplace_back(*number);
+    const auto number =
+        is_dictionary(message) ? real_number(unwrap(message, pmt::intern(key))) : std::nullopt;
+    if (!number) {
+        kernel::refuse("expected a dictionary with a number for ", key);
     }
-    return { row };
+    return *number;
+}
+
+bool holds(const pmt::pmt_t& message, const char* key)
+{
+    return key != nullptr && is_dictionary(message) &&
+           !pmt::is_null(unwrap(message, pmt::intern(key)));
+}
+
+} // namespace
+
+kernel::number_rows message_numbers(const pmt::pmt_t& message, const kernel::message_port& port)
+{
+    kernel::number_rows rows =
+        port.keys.empty() ? rows_in(message, pmt::intern(port.name)) : kernel::number_rows(1);
+    for (const char* const key : port.keys) {
+        rows[0].emplace_back(field(message, key));
+    }
+    if (port.optional_key != nullptr && rows.size() != 1) {
+        kernel::refuse("expected one number");
+    }
+    if (holds(message, port.optional_key)) {
+        rows.push_back({ field(message, port.optional_key) });
+    }
+    return rows;
 }
 
 } // namespace gr::halfband

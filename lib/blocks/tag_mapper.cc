@@ -2,6 +2,7 @@
 
 #include "blocks/bursts.h"
 #include "blocks/pmt_number.h"
+#include "blocks/stream_tags.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,70 +10,55 @@
 namespace gr::halfband {
 namespace {
 
-//! UHD's form is a tuple of whole and fractional seconds. Unknown forms pass unchanged.
-pmt::pmt_t later_by(const pmt::pmt_t& time, double seconds)
+gr::tag_t tag_of(const pmt::pmt_t& key, double value)
 {
-    if (pmt::is_real(time)) {
-        return pmt::from_double(pmt::to_double(time) + seconds);
-    }
-    if (!pmt::is_tuple(time) || pmt::length(time) != 2) {
-        return time;
-    }
-    const pmt::pmt_t whole = pmt::tuple_ref(time, 0);
-    const auto fraction = real_number(pmt::tuple_ref(time, 1));
-    const bool counted =
-        pmt::is_uint64(whole) || (pmt::is_integer(whole) && pmt::to_long(whole) >= 0);
-    if (!counted || !fraction || !(std::abs(*fraction + seconds) < 0x1p53)) {
-        return time;
-    }
-    const std::uint64_t count = pmt::to_uint64(whole);
-    const double sum = *fraction + seconds;
-    // Whole seconds are unsigned, so a time before zero keeps a negative fraction.
-    const double carry = std::max(std::floor(sum), -static_cast<double>(count));
-    return pmt::make_tuple(pmt::from_uint64(count + static_cast<std::int64_t>(carry)),
-                           pmt::from_double(sum - carry));
+    gr::tag_t tag;
+    tag.key = key;
+    tag.value = pmt::from_double(value);
+    return tag;
+}
+
+double scaled(double rate, const kernel::position_map& ratio)
+{
+    return rate * static_cast<double>(ratio.up()) / static_cast<double>(ratio.down());
 }
 
 } // namespace
 
 stream_timing stream_timing_of(const kernel::filter& filter)
 {
-    const kernel::mixer_setup& mixing = filter.mixing();
+    const kernel::mixer_setup mixing = filter.mixing();
     const mixer_side side = mixing.output_stage ? mixer_side::output : mixer_side::input;
-    return { filter.shape().positions(), filter.aligned(),
-             mixing.oscillator_rate != 0 ? side : mixer_side::none, mixing.input_rate };
-}
-
-tag_mapper::tag_mapper(const stream_timing& timing) : d_timing(timing)
-{
-    if (timing.input_rate != 0) {
-        d_rate = timing.input_rate;
-    }
+    return { filter.aligned(), mixing.oscillator_rate != 0 ? side : mixer_side::none };
 }
 
 const std::vector<gr::tag_t>& tag_mapper::map(const std::vector<gr::tag_t>& tags,
-                                              const kernel::filter::progress& step)
+                                              const progress& step)
 {
     d_released.clear();
+    d_marked.reset();
+    if (step.starts_stream) {
+        begin_stream();
+    }
+    follow_rates(step);
     if (d_timing.mixer == mixer_side::input || step.produced != 0) {
-        follow_centre(step.centre);
+        follow_tuning(step);
+    }
+    if (step.produced != 0) {
+        mark_changes(step);
     }
     for (const gr::tag_t& tag : tags) {
         accept(tag);
-        if (is_end_of_burst(tag)) {
-            d_last_of_burst = d_consumed + tag.offset;
-        }
     }
-    const std::uint64_t end = d_produced + step.produced;
+    const std::int64_t end = d_produced + static_cast<std::int64_t>(step.produced);
     std::size_t kept = 0;
-    for (waiting_tag& waiting : d_waiting) {
-        const bool last =
-            d_timing.aligned && !waiting.centre && belongs_on_last_output(waiting.tag);
+    for (event& waiting : d_waiting) {
         // An aligned filter's half sample must not move a burst's first tags off its first output.
-        const std::uint64_t due = step.positions.nearest_output(
-            static_cast<std::int64_t>(waiting.tag.offset), d_timing.aligned ? 0 : step.delay);
+        const std::int64_t due =
+            step.positions.nearest_output(waiting.input, d_timing.aligned ? 0 : step.delay);
         // A change to shorter taps skips some samples. Their tags leave with the next one.
-        const std::uint64_t output = last ? end : std::max(due, d_produced);
+        const std::int64_t output =
+            belongs_on_last_output(waiting) ? end : std::max(due, d_produced);
         if (output < end || step.ends_stream) {
             release(waiting, std::min(output, end - 1), step);
         } else {
@@ -80,104 +66,206 @@ const std::vector<gr::tag_t>& tag_mapper::map(const std::vector<gr::tag_t>& tags
         }
     }
     d_waiting.resize(kept);
-    d_consumed = step.ends_stream ? 0 : d_consumed + step.consumed;
-    d_produced = step.ends_stream ? 0 : end;
-    d_last_of_burst = step.ends_stream ? 0 : d_last_of_burst;
+    d_consumed += static_cast<std::int64_t>(step.consumed);
+    d_produced = end;
     return d_released;
 }
 
-//! UHD puts a command off until after a burst only if it shares a sample with tx_eob. On a burst's
-//! first sample it obeys at once, even if that is the last too.
-bool tag_mapper::belongs_on_last_output(const gr::tag_t& tag) const
+void tag_mapper::interrupt(std::int64_t dropped)
 {
-    return is_end_of_burst(tag) ||
-           (tag.offset == d_last_of_burst && tag.offset != 0 && is_radio_command(tag));
+    if (dropped == 0) {
+        d_time_changed = true;
+    } else {
+        d_waiting.push_back({ d_consumed, d_rate, {}, {}, dropped });
+    }
 }
 
-void tag_mapper::follow_centre(double centre)
+//! The counts start again, and the time goes on.
+void tag_mapper::begin_stream()
 {
-    const std::optional<double> before = std::exchange(d_newest_centre, centre);
-    if (before == centre) {
+    move_clock_to(d_consumed);
+    if (d_clock) {
+        d_clock->input = 0;
+    }
+    for (event& waiting : d_waiting) {
+        waiting.input -= d_consumed;
+    }
+    d_consumed = d_produced = d_last_of_burst = 0;
+}
+
+void tag_mapper::follow_rates(const progress& step)
+{
+    const std::optional<progress> before = std::exchange(d_last_step, step);
+    if (step.input_rate == 0) {
+        return;
+    }
+    const bool new_input_rate = !before || before->input_rate != step.input_rate;
+    if (new_input_rate) {
+        d_rate = step.input_rate;
+        if (d_clock) {
+            d_clock->rate = d_rate;
+        }
+    }
+    if (before ? new_input_rate || before->ratio.rate() != step.ratio.rate() : d_timing.announces) {
+        d_rate_changed = d_time_changed = true;
+    }
+    // A plan with another delay moves every later sample in time.
+    d_time_changed = d_time_changed || (before && before->delay != step.delay);
+}
+
+void tag_mapper::follow_tuning(const progress& step)
+{
+    const tuning now = { step.radio_frequency ? 0 : step.centre, step.radio_frequency };
+    const std::optional<tuning> before = std::exchange(d_newest_tuning, now);
+    if (before && before->centre == now.centre && before->radio == now.radio) {
         return;
     }
     if (d_timing.mixer == mixer_side::input && before) {
-        gr::tag_t place;
-        place.offset = d_consumed;
-        d_waiting.push_back({ place, d_rate, centre });
+        d_waiting.push_back({ d_consumed, d_rate, {}, now });
         return;
     }
-    d_centre = centre;
-    if (d_timing.mixer != mixer_side::none) {
-        mark_frequency(d_produced, d_rate);
+    d_tuning = now;
+    if (d_timing.mixer == mixer_side::output) {
+        mark_frequency(d_produced, d_rate, step);
+    } else if (now.radio || d_timing.announces) {
+        // Far before the start, so that it leaves with the first output.
+        d_waiting.push_back({ -static_cast<std::int64_t>(step.delay) - 1, d_rate, {}, now });
     }
 }
 
 void tag_mapper::accept(const gr::tag_t& arriving)
 {
-    d_waiting.push_back({ arriving, d_rate, {} });
-    const std::uint64_t offset = d_waiting.back().tag.offset += d_consumed;
-    const auto rate =
-        pmt::eq(arriving.key, d_rate_key) ? real_number(arriving.value) : std::nullopt;
+    const auto offset = static_cast<std::int64_t>(arriving.offset);
+    const std::int64_t input = d_consumed + std::max<std::int64_t>(offset, 0);
+    d_waiting.push_back({ input, d_rate, arriving });
+    if (offset < 0 && d_rate && pmt::eq(arriving.key, rx_time())) {
+        d_waiting.back().tag.value =
+            later_by(arriving.value, static_cast<double>(-offset) / *d_rate);
+    }
+    if (is_end_of_burst(arriving)) {
+        d_last_of_burst = input;
+    }
+    const auto rate = pmt::eq(arriving.key, rx_rate()) ? real_number(arriving.value) : std::nullopt;
     if (rate && std::isnormal(*rate) && *rate > 0) {
         d_rate = rate;
         // It holds for the other tags on its sample too, in whatever order they come.
-        for (auto same = d_waiting.rbegin(); same != d_waiting.rend() && same->tag.offset == offset;
+        for (auto same = d_waiting.rbegin(); same != d_waiting.rend() && same->input == input;
              ++same) {
             same->rate = rate;
         }
     }
 }
 
-void tag_mapper::release(const waiting_tag& waiting,
-                         std::uint64_t output,
-                         const kernel::filter::progress& step)
+//! UHD puts a command off until after a burst only if it shares a sample with tx_eob. On a burst's
+//! first sample it obeys at once, even if that is the last too.
+bool tag_mapper::belongs_on_last_output(const event& waiting) const
 {
-    const auto number = waiting.centre ? std::nullopt : real_number(waiting.tag.value);
-    const bool is_frequency = number && pmt::eq(waiting.tag.key, d_frequency_key);
-    if (waiting.centre || is_frequency) {
-        d_centre = waiting.centre.value_or(d_centre);
-        if (is_frequency) {
-            d_input_frequency = waiting.tag;
-        }
-        mark_frequency(output, waiting.rate);
-        return;
+    const bool is_last = waiting.input == d_last_of_burst && waiting.input != 0;
+    return d_timing.aligned &&
+           (is_end_of_burst(waiting.tag) || (is_last && is_radio_command(waiting.tag)));
+}
+
+void tag_mapper::release(const event& waiting, std::int64_t output, const progress& step)
+{
+    const gr::tag_t& tag = waiting.tag;
+    if (d_marked == output && (pmt::eq(tag.key, rx_rate()) || pmt::eq(tag.key, rx_time()))) {
+        withdraw(tag.key, output);
     }
-    gr::tag_t& tag = d_released.emplace_back(waiting.tag);
-    tag.offset = output - d_produced;
-    const auto up = static_cast<double>(d_timing.ratio.up());
-    const auto down = static_cast<double>(d_timing.ratio.down());
-    if (pmt::eq(tag.key, d_rate_key) && number && up != down) {
-        tag.value = pmt::from_double(*number * up / down);
-    } else if (pmt::eq(tag.key, d_time_key) && waiting.rate) {
-        const double late = step.positions.distance(static_cast<std::int64_t>(waiting.tag.offset),
-                                                    static_cast<std::int64_t>(output)) -
-                            step.delay;
-        tag.value = late == 0 ? tag.value : later_by(tag.value, late / *waiting.rate);
+    if (waiting.dropped != 0) {
+        if (d_clock) {
+            d_clock->input -= waiting.dropped;
+        }
+        withdraw(rx_time(), output);
+        mark_time(output, step);
+        d_marked = output;
+    } else if (waiting.retune) {
+        d_tuning = *waiting.retune;
+        mark_frequency(output, waiting.rate, step);
+    } else if (pmt::eq(tag.key, rx_freq()) && real_number(tag.value)) {
+        d_input_frequency = tag;
+        mark_frequency(output, waiting.rate, step);
+    } else if (pmt::eq(tag.key, rx_time()) && waiting.rate) {
+        d_clock = waiting;
+        mark_time(output, step);
+    } else if (const auto rate =
+                   pmt::eq(tag.key, rx_rate()) ? real_number(tag.value) : std::nullopt) {
+        move_clock_to(waiting.input);
+        if (d_clock) {
+            d_clock->rate = waiting.rate;
+        }
+        const bool same = step.ratio.up() == step.ratio.down();
+        emit(tag, output).value = same ? tag.value : pmt::from_double(scaled(*rate, step.ratio));
+    } else {
+        emit(tag, output);
     }
 }
 
-//! Tells the frequency at the output's 0 Hz, once that at the input's is known.
-void tag_mapper::mark_frequency(std::uint64_t output, std::optional<double> rate)
+void tag_mapper::move_clock_to(std::int64_t input)
 {
-    if (!d_input_frequency) {
+    if (d_clock && d_clock->rate && d_clock->input != input) {
+        const auto inputs = static_cast<double>(input - std::exchange(d_clock->input, input));
+        d_clock->tag.value = later_by(d_clock->tag.value, inputs / *d_clock->rate);
+    }
+}
+
+void tag_mapper::mark_changes(const progress& step)
+{
+    if (std::exchange(d_rate_changed, false)) {
+        emit(tag_of(rx_rate(), scaled(d_rate.value_or(0), step.ratio)), d_produced);
+    }
+    if (std::exchange(d_time_changed, false)) {
+        mark_time(d_produced, step);
+        d_marked = d_produced;
+    }
+}
+
+void tag_mapper::mark_time(std::int64_t output, const progress& step)
+{
+    if (d_clock && d_clock->rate) {
+        const double late = step.positions.distance(d_clock->input, output) - step.delay;
+        gr::tag_t& tag = emit(d_clock->tag, output);
+        tag.value = late == 0 ? tag.value : later_by(tag.value, late / *d_clock->rate);
+    }
+}
+
+//! Tells the frequency at the output's 0 Hz, once that is known.
+void tag_mapper::mark_frequency(std::int64_t output,
+                                std::optional<double> rate,
+                                const progress& step)
+{
+    if (!d_input_frequency && !d_tuning.radio && !d_timing.announces) {
         return;
     }
     if (d_timing.mixer != mixer_side::none) {
-        // A retune and a tag, or two retunes, may meet on one sample. The last is what holds.
-        const auto outdated = [&](const gr::tag_t& old) {
-            return old.offset == output - d_produced && pmt::eq(old.key, d_frequency_key);
-        };
-        d_released.erase(std::remove_if(d_released.begin(), d_released.end(), outdated),
-                         d_released.end());
+        withdraw(rx_freq(), output);
     }
-    gr::tag_t& tag = d_released.emplace_back(*d_input_frequency);
-    tag.offset = output - d_produced;
-    if (rate && d_centre != 0) {
+    gr::tag_t& tag = emit(d_input_frequency.value_or(tag_of(rx_freq(), 0)), output);
+    if (d_tuning.radio) {
+        tag.value = pmt::from_double(*d_tuning.radio);
+    } else if (rate && d_tuning.centre != 0) {
         // A mixer's centre is in Hz, and any other a share of the rate.
-        const double unit = d_timing.mixer == mixer_side::none ? 1 : d_timing.input_rate;
-        const double shift = d_centre * (*rate / unit);
+        const double unit = d_timing.mixer == mixer_side::none ? 1 : step.input_rate;
+        const double shift = d_tuning.centre * (*rate / unit);
         tag.value = pmt::from_double(real_number(tag.value).value_or(0) + shift);
     }
+}
+
+//! A change and a tag, or two changes, may meet on one sample. The last is what holds.
+void tag_mapper::withdraw(const pmt::pmt_t& key, std::int64_t output)
+{
+    const auto outdated = [&](const gr::tag_t& old) {
+        return static_cast<std::int64_t>(old.offset) == output - d_produced &&
+               pmt::eq(old.key, key);
+    };
+    d_released.erase(std::remove_if(d_released.begin(), d_released.end(), outdated),
+                     d_released.end());
+}
+
+gr::tag_t& tag_mapper::emit(const gr::tag_t& tag, std::int64_t output)
+{
+    gr::tag_t& copy = d_released.emplace_back(tag);
+    copy.offset = output - d_produced;
+    return copy;
 }
 
 } // namespace gr::halfband

@@ -18,6 +18,8 @@ __all__: list[str] = [
     "band_merge_ff",
     "band_split_cc",
     "band_split_ff",
+    "clock_bridge_cc",
+    "clock_bridge_ff",
     "decimator_cc",
     "decimator_ff",
     "decimator_ss",
@@ -86,6 +88,9 @@ class _filter(gnuradio.gr.gr_python.block, gnuradio.gr.gr_python.basic_block):
         """
         Limit that buffer, of which a source is asked for half. 0 means 40 ms, or four default buffers where the rate is not known. It counts from the next start.
         """
+
+class _bridge(gnuradio.gr.gr_python.block, gnuradio.gr.gr_python.basic_block):
+    def __repr__(self) -> str: ...
 
 class decimator_ff(_filter):
     """
@@ -498,22 +503,40 @@ class resampler_ff(_filter):
     Change the sample rate by any ratio.
 
     y[m] = x(m / out_rate - delay() / in_rate), where x(t) is the input within the passband.
-    `plan` is from design.resampler, with rates in Hz.
+    `plan` is from design.resampler, with rates in Hz. So many `streams` share one clock.
 
     Example
     -------
     >>> block = halfband.resampler_ff(design.resampler(48000, 44100))
     """
 
-    _arguments: typing.ClassVar[tuple] = ("plan", "aligned")
-    def __init__(self, plan: Plan, aligned: bool = False, length_tag: str = "") -> None: ...
+    _arguments: typing.ClassVar[tuple] = ("plan", "aligned", "streams")
+    def __init__(
+        self, plan: Plan, aligned: bool = False, length_tag: str = "", *, streams: int = 1
+    ) -> None: ...
+    def drift(self) -> float:
+        """
+        The setting of set_drift.
+        """
     def plan(self) -> Plan:
         """
         The latest plan.
         """
+    def position(self) -> float:
+        """
+        The place of the next output, in input samples with their fraction.
+        """
+    def set_drift(self, ppm: float) -> None:
+        """
+        Say how fast the input's clock runs, within the plan's drift_ppm. It counts from the next output, with no jump.
+        """
     def set_plan(self, plan: Plan) -> None:
         """
-        Change to another plan for the same rates, from any thread.
+        Change to another plan, from any thread. With other rates, the old filter's tail comes out first.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
         """
 
 class resampler_cc(_filter):
@@ -521,22 +544,40 @@ class resampler_cc(_filter):
     Change the sample rate by any ratio.
 
     y[m] = x(m / out_rate - delay() / in_rate), where x(t) is the input within the passband.
-    `plan` is from design.resampler, with rates in Hz.
+    `plan` is from design.resampler, with rates in Hz. So many `streams` share one clock.
 
     Example
     -------
     >>> block = halfband.resampler_cc(design.resampler(48000, 44100))
     """
 
-    _arguments: typing.ClassVar[tuple] = ("plan", "aligned")
-    def __init__(self, plan: Plan, aligned: bool = False, length_tag: str = "") -> None: ...
+    _arguments: typing.ClassVar[tuple] = ("plan", "aligned", "streams")
+    def __init__(
+        self, plan: Plan, aligned: bool = False, length_tag: str = "", *, streams: int = 1
+    ) -> None: ...
+    def drift(self) -> float:
+        """
+        The setting of set_drift.
+        """
     def plan(self) -> Plan:
         """
         The latest plan.
         """
+    def position(self) -> float:
+        """
+        The place of the next output, in input samples with their fraction.
+        """
+    def set_drift(self, ppm: float) -> None:
+        """
+        Say how fast the input's clock runs, within the plan's drift_ppm. It counts from the next output, with no jump.
+        """
     def set_plan(self, plan: Plan) -> None:
         """
-        Change to another plan for the same rates, from any thread.
+        Change to another plan, from any thread. With other rates, the old filter's tail comes out first.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
         """
 
 class downconverter(_filter):
@@ -547,6 +588,9 @@ class downconverter(_filter):
     is doubled, to keep amplitude. Rates and `frequency` are in Hz. `format` is the input's: cf32,
     ci16, ci8, cu8, rf32, ri16, ru16, ri8 or ru8. A value is (integer - offset) * scale; by default
     full scale is 1.
+
+    With a `center`, `frequency` is a radio frequency, and by default the centre. So many `streams`
+    share one oscillator and one clock.
 
     Example
     -------
@@ -560,24 +604,42 @@ class downconverter(_filter):
         "scale",
         "offset",
         "aligned",
+        "center",
+        "streams",
     )
     def __init__(
         self,
         plan: Plan,
-        frequency: float = 0.0,
+        frequency: float | None = 0.0,
         format: str = "cf32",
         scale: float | None = None,
         offset: float | None = None,
         aligned: bool = False,
         length_tag: str = "",
+        *,
+        center: float | None = None,
+        streams: int = 1,
+        frequency_tag: str = "",
     ) -> None: ...
+    def center(self) -> float | None:
+        """
+        The radio frequency at the fast side's 0 Hz.
+        """
+    def drift(self) -> float:
+        """
+        The setting of set_drift.
+        """
     def format(self) -> str:
         """
         The type of the samples on the fast side.
         """
     def frequency(self) -> float:
         """
-        The oscillator's frequency in Hz.
+        The channel's frequency in Hz.
+        """
+    def frequency_tag(self) -> str:
+        """
+        The key of the tag that retunes it.
         """
     def offset(self) -> float:
         """
@@ -587,17 +649,41 @@ class downconverter(_filter):
         """
         The latest plan.
         """
+    def position(self) -> float:
+        """
+        The place of the next output, in input samples with their fraction.
+        """
     def scale(self) -> float:
         """
         The value of one step of that type.
         """
-    def set_frequency(self, frequency: float) -> None:
+    def set_center(self, center: float | None) -> None:
         """
-        Retune, in Hz, from any thread, with no jump in phase and no gap.
+        Say that the radio has been retuned. The channel stays on its frequency.
+        """
+    def set_drift(self, ppm: float) -> None:
+        """
+        Say how fast the input's clock runs, within the plan's drift_ppm. It counts from the next output, with no jump.
+        """
+    def set_frequency(self, frequency: float, *, at: int | None = None) -> None:
+        """
+        Retune, in Hz, from any thread, with no jump in phase and no gap. `at` is the sample of the fast side at which to do it; several may wait.
         """
     def set_plan(self, plan: Plan) -> None:
         """
-        Change to another plan for the same rates, from any thread.
+        Change to another plan, from any thread. With other rates, the old filter's tail comes out first.
+        """
+    def set_time(self, at: int, seconds: float, fraction: float = 0.0) -> None:
+        """
+        Give the time of sample `at` of the fast side, as an rx_time tag does.
+        """
+    def set_track(self, times: ArrayLike, shifts: ArrayLike, start: float | None = 0.0) -> None:
+        """
+        Add `shifts` in Hz to the frequency, on straight lines between `times` in seconds. `start` is the time of sample 0; None follows rx_time tags.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
         """
 
 class upconverter(_filter):
@@ -608,6 +694,9 @@ class upconverter(_filter):
     exp(+j 2 pi frequency m / out_rate). Rates and `frequency` are in Hz. `format` is the output's:
     cf32, ci16, ci8, cu8, or for the real part rf32, ri16, ru16, ri8 or ru8. An integer is
     value / scale + offset, rounded and saturated; by default full scale is 1.
+
+    With a `center`, `frequency` is a radio frequency, and by default the centre. So many `streams`
+    share one oscillator and one clock.
 
     Example
     -------
@@ -621,20 +710,34 @@ class upconverter(_filter):
         "scale",
         "offset",
         "aligned",
+        "center",
+        "streams",
     )
     def __init__(
         self,
         plan: Plan,
-        frequency: float = 0.0,
+        frequency: float | None = 0.0,
         format: str = "cf32",
         scale: float | None = None,
         offset: float | None = None,
         aligned: bool = False,
         length_tag: str = "",
+        *,
+        center: float | None = None,
+        streams: int = 1,
+        frequency_tag: str = "",
     ) -> None: ...
+    def center(self) -> float | None:
+        """
+        The radio frequency at the fast side's 0 Hz.
+        """
     def clipped(self) -> int:
         """
         The number of output samples that were saturated, since the start.
+        """
+    def drift(self) -> float:
+        """
+        The setting of set_drift.
         """
     def format(self) -> str:
         """
@@ -642,7 +745,11 @@ class upconverter(_filter):
         """
     def frequency(self) -> float:
         """
-        The oscillator's frequency in Hz.
+        The channel's frequency in Hz.
+        """
+    def frequency_tag(self) -> str:
+        """
+        The key of the tag that retunes it.
         """
     def offset(self) -> float:
         """
@@ -652,17 +759,41 @@ class upconverter(_filter):
         """
         The latest plan.
         """
+    def position(self) -> float:
+        """
+        The place of the next output, in input samples with their fraction.
+        """
     def scale(self) -> float:
         """
         The value of one step of that type.
         """
-    def set_frequency(self, frequency: float) -> None:
+    def set_center(self, center: float | None) -> None:
         """
-        Retune, in Hz, from any thread, with no jump in phase and no gap.
+        Say that the radio has been retuned. The channel stays on its frequency.
+        """
+    def set_drift(self, ppm: float) -> None:
+        """
+        Say how fast the input's clock runs, within the plan's drift_ppm. It counts from the next output, with no jump.
+        """
+    def set_frequency(self, frequency: float, *, at: int | None = None) -> None:
+        """
+        Retune, in Hz, from any thread, with no jump in phase and no gap. `at` is the sample of the fast side at which to do it; several may wait.
         """
     def set_plan(self, plan: Plan) -> None:
         """
-        Change to another plan for the same rates, from any thread.
+        Change to another plan, from any thread. With other rates, the old filter's tail comes out first.
+        """
+    def set_time(self, at: int, seconds: float, fraction: float = 0.0) -> None:
+        """
+        Give the time of sample `at` of the fast side, as an rx_time tag does.
+        """
+    def set_track(self, times: ArrayLike, shifts: ArrayLike, start: float | None = 0.0) -> None:
+        """
+        Add `shifts` in Hz to the frequency, on straight lines between `times` in seconds. `start` is the time of sample 0; None follows rx_time tags.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
         """
 
 class band_split_ff(_filter):
@@ -809,6 +940,94 @@ class iq_corrector_cc(_filter):
     def set_learning(self, learning: bool) -> None:
         """
         Hold the correction as it is, or go on learning.
+        """
+
+class clock_bridge_ff(_bridge):
+    """
+    Resample between a source and a sink that each have their own clock.
+
+    It keeps `latency` seconds of input in hand, and steers `plan` to hold that. The plan needs a
+    drift_ppm above the difference of the clocks. It gives silence until it has enough input, and again
+    after the source stalls.
+
+    Example
+    -------
+    >>> block = halfband.clock_bridge_ff(design.resampler(48000, 44100, drift_ppm=1000))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("plan", "latency", "streams")
+    def __init__(self, plan: Plan, latency: float = 0.05, streams: int = 1) -> None: ...
+    def delay(self) -> float:
+        """
+        The filter's delay and the latency, in input samples.
+        """
+    def drift(self) -> float:
+        """
+        Its estimate of how fast the input's clock runs, in ppm.
+        """
+    def latency(self) -> float:
+        """
+        The seconds of input that it keeps in hand.
+        """
+    def overruns(self) -> int:
+        """
+        How often it has had to drop input.
+        """
+    def plan(self) -> Plan:
+        """
+        The plan.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
+        """
+    def underruns(self) -> int:
+        """
+        How often it has run out of input.
+        """
+
+class clock_bridge_cc(_bridge):
+    """
+    Resample between a source and a sink that each have their own clock.
+
+    It keeps `latency` seconds of input in hand, and steers `plan` to hold that. The plan needs a
+    drift_ppm above the difference of the clocks. It gives silence until it has enough input, and again
+    after the source stalls.
+
+    Example
+    -------
+    >>> block = halfband.clock_bridge_cc(design.resampler(48000, 44100, drift_ppm=1000))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("plan", "latency", "streams")
+    def __init__(self, plan: Plan, latency: float = 0.05, streams: int = 1) -> None: ...
+    def delay(self) -> float:
+        """
+        The filter's delay and the latency, in input samples.
+        """
+    def drift(self) -> float:
+        """
+        Its estimate of how fast the input's clock runs, in ppm.
+        """
+    def latency(self) -> float:
+        """
+        The seconds of input that it keeps in hand.
+        """
+    def overruns(self) -> int:
+        """
+        How often it has had to drop input.
+        """
+    def plan(self) -> Plan:
+        """
+        The plan.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
+        """
+    def underruns(self) -> int:
+        """
+        How often it has run out of input.
         """
 
 class image_probe_c(

@@ -17,6 +17,8 @@ __all__: list[str] = [
     "band_merge_ff",
     "band_split_cc",
     "band_split_ff",
+    "clock_bridge_cc",
+    "clock_bridge_ff",
     "decimator_cc",
     "decimator_ff",
     "decimator_ss",
@@ -594,15 +596,19 @@ class resampler_ff(_kernel):
     Change the sample rate by any ratio.
 
     y[m] = x(m / out_rate - delay() / in_rate), where x(t) is the input within the passband.
-    `plan` is from design.resampler, with rates in Hz.
+    `plan` is from design.resampler, with rates in Hz. So many `streams` share one clock.
 
     Example
     -------
     >>> running = kernel.resampler_ff(design.resampler(48000, 44100))
     """
 
-    _arguments: typing.ClassVar[tuple] = ("plan", "aligned")
-    def __init__(self, plan: Plan, aligned: bool = False) -> None: ...
+    _arguments: typing.ClassVar[tuple] = ("plan", "aligned", "streams")
+    def __init__(self, plan: Plan, aligned: bool = False, *, streams: int = 1) -> None: ...
+    def drift(self) -> float:
+        """
+        The setting of set_drift.
+        """
     def flush(self: _kernel, out: NDArray[numpy.float32] | None = None) -> NDArray[numpy.float32]:
         """
         End the stream, and start afresh. Return the outputs still owed if the filter is aligned, and else its whole tail.
@@ -611,15 +617,27 @@ class resampler_ff(_kernel):
         """
         The latest plan.
         """
+    def position(self) -> float:
+        """
+        The place of the next output, in input samples with their fraction.
+        """
     def process(
         self: _kernel, x: ArrayLike, out: NDArray[numpy.float32] | None = None
     ) -> NDArray[numpy.float32]:
         """
         Filter the next samples of the stream. With `out`, return the part of it that was filled.
         """
+    def set_drift(self, ppm: float) -> None:
+        """
+        Say how fast the input's clock runs, within the plan's drift_ppm. It counts from the next output, with no jump.
+        """
     def set_plan(self, plan: Plan) -> None:
         """
-        Change to another plan for the same rates, from any thread.
+        Change to another plan, from any thread. With other rates, the old filter's tail comes out first.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
         """
 
 class resampler_cc(_kernel):
@@ -627,15 +645,19 @@ class resampler_cc(_kernel):
     Change the sample rate by any ratio.
 
     y[m] = x(m / out_rate - delay() / in_rate), where x(t) is the input within the passband.
-    `plan` is from design.resampler, with rates in Hz.
+    `plan` is from design.resampler, with rates in Hz. So many `streams` share one clock.
 
     Example
     -------
     >>> running = kernel.resampler_cc(design.resampler(48000, 44100))
     """
 
-    _arguments: typing.ClassVar[tuple] = ("plan", "aligned")
-    def __init__(self, plan: Plan, aligned: bool = False) -> None: ...
+    _arguments: typing.ClassVar[tuple] = ("plan", "aligned", "streams")
+    def __init__(self, plan: Plan, aligned: bool = False, *, streams: int = 1) -> None: ...
+    def drift(self) -> float:
+        """
+        The setting of set_drift.
+        """
     def flush(
         self: _kernel, out: NDArray[numpy.complex64] | None = None
     ) -> NDArray[numpy.complex64]:
@@ -646,15 +668,27 @@ class resampler_cc(_kernel):
         """
         The latest plan.
         """
+    def position(self) -> float:
+        """
+        The place of the next output, in input samples with their fraction.
+        """
     def process(
         self: _kernel, x: ArrayLike, out: NDArray[numpy.complex64] | None = None
     ) -> NDArray[numpy.complex64]:
         """
         Filter the next samples of the stream. With `out`, return the part of it that was filled.
         """
+    def set_drift(self, ppm: float) -> None:
+        """
+        Say how fast the input's clock runs, within the plan's drift_ppm. It counts from the next output, with no jump.
+        """
     def set_plan(self, plan: Plan) -> None:
         """
-        Change to another plan for the same rates, from any thread.
+        Change to another plan, from any thread. With other rates, the old filter's tail comes out first.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
         """
 
 class downconverter(_kernel):
@@ -665,6 +699,9 @@ class downconverter(_kernel):
     is doubled, to keep amplitude. Rates and `frequency` are in Hz. `format` is the input's: cf32,
     ci16, ci8, cu8, rf32, ri16, ru16, ri8 or ru8. A value is (integer - offset) * scale; by default
     full scale is 1.
+
+    With a `center`, `frequency` is a radio frequency, and by default the centre. So many `streams`
+    share one oscillator and one clock.
 
     Example
     -------
@@ -678,16 +715,29 @@ class downconverter(_kernel):
         "scale",
         "offset",
         "aligned",
+        "center",
+        "streams",
     )
     def __init__(
         self,
         plan: Plan,
-        frequency: float = 0.0,
+        frequency: float | None = 0.0,
         format: str = "cf32",
         scale: float | None = None,
         offset: float | None = None,
         aligned: bool = False,
+        *,
+        center: float | None = None,
+        streams: int = 1,
     ) -> None: ...
+    def center(self) -> float | None:
+        """
+        The radio frequency at the fast side's 0 Hz.
+        """
+    def drift(self) -> float:
+        """
+        The setting of set_drift.
+        """
     def flush(
         self: _kernel, out: NDArray[numpy.complex64] | None = None
     ) -> NDArray[numpy.complex64]:
@@ -700,7 +750,7 @@ class downconverter(_kernel):
         """
     def frequency(self) -> float:
         """
-        The oscillator's frequency in Hz.
+        The channel's frequency in Hz.
         """
     def offset(self) -> float:
         """
@@ -709,6 +759,10 @@ class downconverter(_kernel):
     def plan(self) -> Plan:
         """
         The latest plan.
+        """
+    def position(self) -> float:
+        """
+        The place of the next output, in input samples with their fraction.
         """
     def process(
         self: _kernel, x: ArrayLike, out: NDArray[numpy.complex64] | None = None
@@ -720,13 +774,33 @@ class downconverter(_kernel):
         """
         The value of one step of that type.
         """
-    def set_frequency(self, frequency: float) -> None:
+    def set_center(self, center: float | None) -> None:
         """
-        Retune, in Hz, from any thread, with no jump in phase and no gap.
+        Say that the radio has been retuned. The channel stays on its frequency.
+        """
+    def set_drift(self, ppm: float) -> None:
+        """
+        Say how fast the input's clock runs, within the plan's drift_ppm. It counts from the next output, with no jump.
+        """
+    def set_frequency(self, frequency: float, *, at: int | None = None) -> None:
+        """
+        Retune, in Hz, from any thread, with no jump in phase and no gap. `at` is the sample of the fast side at which to do it; several may wait.
         """
     def set_plan(self, plan: Plan) -> None:
         """
-        Change to another plan for the same rates, from any thread.
+        Change to another plan, from any thread. With other rates, the old filter's tail comes out first.
+        """
+    def set_time(self, at: int, seconds: float, fraction: float = 0.0) -> None:
+        """
+        Give the time of sample `at` of the fast side, as an rx_time tag does.
+        """
+    def set_track(self, times: ArrayLike, shifts: ArrayLike, start: float | None = 0.0) -> None:
+        """
+        Add `shifts` in Hz to the frequency, on straight lines between `times` in seconds. `start` is the time of sample 0; None follows rx_time tags.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
         """
 
 class upconverter(_kernel):
@@ -737,6 +811,9 @@ class upconverter(_kernel):
     exp(+j 2 pi frequency m / out_rate). Rates and `frequency` are in Hz. `format` is the output's:
     cf32, ci16, ci8, cu8, or for the real part rf32, ri16, ru16, ri8 or ru8. An integer is
     value / scale + offset, rounded and saturated; by default full scale is 1.
+
+    With a `center`, `frequency` is a radio frequency, and by default the centre. So many `streams`
+    share one oscillator and one clock.
 
     Example
     -------
@@ -750,19 +827,32 @@ class upconverter(_kernel):
         "scale",
         "offset",
         "aligned",
+        "center",
+        "streams",
     )
     def __init__(
         self,
         plan: Plan,
-        frequency: float = 0.0,
+        frequency: float | None = 0.0,
         format: str = "cf32",
         scale: float | None = None,
         offset: float | None = None,
         aligned: bool = False,
+        *,
+        center: float | None = None,
+        streams: int = 1,
     ) -> None: ...
+    def center(self) -> float | None:
+        """
+        The radio frequency at the fast side's 0 Hz.
+        """
     def clipped(self) -> int:
         """
         The number of output samples that were saturated, since the start.
+        """
+    def drift(self) -> float:
+        """
+        The setting of set_drift.
         """
     def flush(self: _kernel, out: NDArray[typing.Any] | None = None) -> NDArray[typing.Any]:
         """
@@ -774,7 +864,7 @@ class upconverter(_kernel):
         """
     def frequency(self) -> float:
         """
-        The oscillator's frequency in Hz.
+        The channel's frequency in Hz.
         """
     def offset(self) -> float:
         """
@@ -783,6 +873,10 @@ class upconverter(_kernel):
     def plan(self) -> Plan:
         """
         The latest plan.
+        """
+    def position(self) -> float:
+        """
+        The place of the next output, in input samples with their fraction.
         """
     def process(
         self: _kernel, x: ArrayLike, out: NDArray[typing.Any] | None = None
@@ -794,13 +888,33 @@ class upconverter(_kernel):
         """
         The value of one step of that type.
         """
-    def set_frequency(self, frequency: float) -> None:
+    def set_center(self, center: float | None) -> None:
         """
-        Retune, in Hz, from any thread, with no jump in phase and no gap.
+        Say that the radio has been retuned. The channel stays on its frequency.
+        """
+    def set_drift(self, ppm: float) -> None:
+        """
+        Say how fast the input's clock runs, within the plan's drift_ppm. It counts from the next output, with no jump.
+        """
+    def set_frequency(self, frequency: float, *, at: int | None = None) -> None:
+        """
+        Retune, in Hz, from any thread, with no jump in phase and no gap. `at` is the sample of the fast side at which to do it; several may wait.
         """
     def set_plan(self, plan: Plan) -> None:
         """
-        Change to another plan for the same rates, from any thread.
+        Change to another plan, from any thread. With other rates, the old filter's tail comes out first.
+        """
+    def set_time(self, at: int, seconds: float, fraction: float = 0.0) -> None:
+        """
+        Give the time of sample `at` of the fast side, as an rx_time tag does.
+        """
+    def set_track(self, times: ArrayLike, shifts: ArrayLike, start: float | None = 0.0) -> None:
+        """
+        Add `shifts` in Hz to the frequency, on straight lines between `times` in seconds. `start` is the time of sample 0; None follows rx_time tags.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
         """
 
 class band_split_ff(_kernel):
@@ -1001,6 +1115,120 @@ class iq_corrector_cc(_kernel):
     def set_learning(self, learning: bool) -> None:
         """
         Hold the correction as it is, or go on learning.
+        """
+
+class clock_bridge_ff:
+    """
+    Resample between a source and a sink that each have their own clock.
+
+    It keeps `latency` seconds of input in hand, and steers `plan` to hold that. The plan needs a
+    drift_ppm above the difference of the clocks. It gives silence until it has enough input, and again
+    after the source stalls.
+
+    Example
+    -------
+    >>> running = kernel.clock_bridge_ff(design.resampler(48000, 44100, drift_ppm=1000))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("plan", "latency", "streams")
+    def __init__(self, plan: Plan, latency: float = 0.05, streams: int = 1) -> None: ...
+    def __repr__(self) -> str: ...
+    def delay(self) -> float:
+        """
+        The filter's delay and the latency, in input samples.
+        """
+    def drift(self) -> float:
+        """
+        Its estimate of how fast the input's clock runs, in ppm.
+        """
+    def latency(self) -> float:
+        """
+        The seconds of input that it keeps in hand.
+        """
+    def overruns(self) -> int:
+        """
+        How often it has had to drop input.
+        """
+    def plan(self) -> Plan:
+        """
+        The plan.
+        """
+    def read(self, count: int, now: float) -> NDArray[numpy.float32]:
+        """
+        Return the `count` samples that the sink asks for at `now`.
+        """
+    def reset(self) -> None:
+        """
+        Start afresh.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
+        """
+    def underruns(self) -> int:
+        """
+        How often it has run out of input.
+        """
+    def write(self, x: ArrayLike, now: float) -> None:
+        """
+        Take the samples that the source gave at `now`, in seconds on any steady clock.
+        """
+
+class clock_bridge_cc:
+    """
+    Resample between a source and a sink that each have their own clock.
+
+    It keeps `latency` seconds of input in hand, and steers `plan` to hold that. The plan needs a
+    drift_ppm above the difference of the clocks. It gives silence until it has enough input, and again
+    after the source stalls.
+
+    Example
+    -------
+    >>> running = kernel.clock_bridge_cc(design.resampler(48000, 44100, drift_ppm=1000))
+    """
+
+    _arguments: typing.ClassVar[tuple] = ("plan", "latency", "streams")
+    def __init__(self, plan: Plan, latency: float = 0.05, streams: int = 1) -> None: ...
+    def __repr__(self) -> str: ...
+    def delay(self) -> float:
+        """
+        The filter's delay and the latency, in input samples.
+        """
+    def drift(self) -> float:
+        """
+        Its estimate of how fast the input's clock runs, in ppm.
+        """
+    def latency(self) -> float:
+        """
+        The seconds of input that it keeps in hand.
+        """
+    def overruns(self) -> int:
+        """
+        How often it has had to drop input.
+        """
+    def plan(self) -> Plan:
+        """
+        The plan.
+        """
+    def read(self, count: int, now: float) -> NDArray[numpy.complex64]:
+        """
+        Return the `count` samples that the sink asks for at `now`.
+        """
+    def reset(self) -> None:
+        """
+        Start afresh.
+        """
+    def streams(self) -> int:
+        """
+        The number of inputs, and of outputs.
+        """
+    def underruns(self) -> int:
+        """
+        How often it has run out of input.
+        """
+    def write(self, x: ArrayLike, now: float) -> None:
+        """
+        Take the samples that the source gave at `now`, in seconds on any steady clock.
         """
 
 class image_probe_c:

@@ -10,6 +10,8 @@ from ._errors import SettingError, arg, aside
 from ._loader import load_kernels
 from ._plan import Plan
 
+_LEFT_UNSAID = [("center", None), ("streams", 1)]
+
 
 def _arguments(filter_: Any) -> dict[str, Any]:
     """Return the arguments that would make it as it is now."""
@@ -33,10 +35,16 @@ def _brief(value: object) -> str:
 
 def describe(thing: Any) -> str:
     name = type(thing).__name__
-    module = "halfband.kernel" if hasattr(thing, "process") else "halfband"
+    module = "halfband.kernel" if type(thing).__module__.endswith("_kernels") else "halfband"
     if not hasattr(thing, "_arguments"):
         return f"<{module}.{name}: {thing.attenuation_db():.1f} dB>"
-    settings = ", ".join(f"{key}={_brief(value)}" for key, value in _arguments(thing).items())
+    settings = ", ".join(
+        f"{key}={_brief(value)}"
+        for key, value in _arguments(thing).items()
+        if (key, value) not in _LEFT_UNSAID
+    )
+    if not hasattr(thing, "decimation"):
+        return f"<{module}.{name}({settings})>"
     ratio = f"{thing.interpolation()}/{thing.decimation()}"
     return f"<{module}.{name}({settings}): ratio {ratio}, delay {thing.delay():.8g}>"
 

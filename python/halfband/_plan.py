@@ -16,6 +16,7 @@ from ._structure import MAX_TAPS, SYMMETRY_TOLERANCE, Taps, halfband_taps, real_
 
 MAX_RATIO = 2**20
 MAX_TERM = 2**40
+MAX_DRIFT_PPM = 50_000
 _MOST_STAGES = 32
 _MOST_PHASES = 4096
 _KINDS = ("halfband", "polyphase", "interpolated", "allpass")
@@ -106,6 +107,16 @@ def _symmetric(taps: ArrayLike) -> Taps:
     return values
 
 
+def edges_with_drift(
+    rates: tuple[float, float], passband: float, stopband: float, drift_ppm: float
+) -> tuple[float, float]:
+    """Return the edges that a filter needs to meet a mask, as they move with the input's clock."""
+    if not drift_ppm:
+        return passband, stopband
+    slow, fast = 1 - drift_ppm * 1e-6, 1 + drift_ppm * 1e-6
+    return passband / slow, min(stopband / fast, min(rates[0], rates[1] / fast) - passband / slow)
+
+
 @dataclass(frozen=True)
 class Plan:
     """What `design.resampler` returns, for the resamplers and the converters. Print it to see it.
@@ -117,6 +128,8 @@ class Plan:
         In the order that the signal meets them.
     passband, stopband, attenuation_db : float
         The mask that it meets.
+    drift_ppm : float
+        How far its ratio can be steered either way.
     """
 
     in_rate: float
@@ -125,19 +138,31 @@ class Plan:
     passband: float
     stopband: float
     attenuation_db: float
+    drift_ppm: float = 0.0
 
     def __post_init__(self) -> None:
-        for name in ("in_rate", "out_rate", "passband", "stopband", "attenuation_db"):
+        for name in ("in_rate", "out_rate", "passband", "stopband", "attenuation_db", "drift_ppm"):
             check = positive if name.endswith("rate") else number
             vars(self)[name] = check(name, getattr(self, name))
         vars(self)["stages"] = tuple(self.stages)
         if len(self.stages) > _MOST_STAGES or not all(isinstance(s, Stage) for s in self.stages):
             raise ValueError(f"stages must be at most {_MOST_STAGES} of design.Stage")
+        if not 0 <= self.drift_ppm <= MAX_DRIFT_PPM:
+            raise ValueError(f"drift_ppm must be from 0 to {MAX_DRIFT_PPM}, got {self.drift_ppm}")
+        if self.drift_ppm and not (self.stages and self.stages[-1].phases):
+            raise ValueError("a plan that can be steered ends in an interpolated stage")
         reached = self.in_rate * self.ratio
         if not math.isclose(reached, self.out_rate, rel_tol=1e-9):
             raise ValueError(
                 f"these stages give a rate of {reached:.12g}, not {self.out_rate:.12g}"
             )
+
+    @property
+    def filter_edges(self) -> tuple[float, float]:
+        """Those of the mask, or nearer together if the ratio can be steered."""
+        return edges_with_drift(
+            (self.in_rate, self.out_rate), self.passband, self.stopband, self.drift_ppm
+        )
 
     @property
     def ratio(self) -> Fraction:
@@ -164,7 +189,8 @@ class Plan:
     def __str__(self) -> str:
         lines = [
             f"{self.in_rate:.12g} to {self.out_rate:.12g}: flat to {self.passband:.8g}, and "
-            f"{self.attenuation_db:g} dB down from {self.stopband:.8g}",
+            f"{self.attenuation_db:g} dB down from {self.stopband:.8g}"
+            + (f", for a drift of up to {self.drift_ppm:g} ppm" if self.drift_ppm else ""),
             f"{'stage':14}{'input rate':>14}{'ratio':>18}{'taps':>7}{'multiplies':>12}",
         ]
         for stage, rate in self.with_rates():

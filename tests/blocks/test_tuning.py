@@ -7,16 +7,12 @@ import pmt
 import pytest
 import satellite_frames
 import soundfile
-from flowgraphs import Live, post, tag, wait_until
+from flowgraphs import Live, found, post, tag, wait_until
 from gnuradio import blocks, gr, halfband
 from gnuradio.halfband import arrays, design
 
 DOWN, UP = design.resampler(2.4e6, 48e3), design.resampler(48e3, 2.4e6)
 SILENCE = np.zeros(20_000, np.complex64)
-
-
-def found(sink, key):
-    return [(at, value) for at, name, value in flowgraphs.tags_of(sink) if name == key]
 
 
 @pytest.mark.parametrize(

@@ -82,6 +82,14 @@ kernel::plan by_three(const std::vector<float>& taps)
     return { 3, 1, { { kernel::stage_kind::polyphase, { taps.begin(), taps.end() }, 1, 3 } } };
 }
 
+kernel::plan steered(std::size_t factor, const std::vector<float>& taps)
+{
+    const kernel::resampling_stage spline = {
+        kernel::stage_kind::interpolated, { taps.begin(), taps.end() }, 1, factor, 2
+    };
+    return { static_cast<double>(factor), 1, { spline }, 0, 0, 0, 1000 };
+}
+
 } // namespace
 
 BOOST_AUTO_TEST_SUITE(real_time)
@@ -104,8 +112,17 @@ BOOST_FIXTURE_TEST_CASE(feeding_never_touches_the_heap, signals)
     const auto retune = [&] {
         converter.set_plan(by_three(halfband(99)));
         converter.set_frequency(-converter.frequency());
+        converter.set_frequency_at(0.5, 20'000);
+        converter.set_track({ 0, 1000, 9000 }, { 0, 0.1, -0.1 });
     };
     check_heap_is_left_alone_by(converter, retune, *this);
+    kernel::resampler_cc resampler(steered(3, halfband(21)));
+    std::size_t factor = 3;
+    const auto steer = [&] {
+        resampler.set_drift(resampler.drift() + 100);
+        resampler.set_plan(steered(++factor, halfband(35)));
+    };
+    check_heap_is_left_alone_by(resampler, steer, *this);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
@@ -170,6 +187,48 @@ BOOST_FIXTURE_TEST_CASE(the_level_stays_while_another_thread_retunes, signals)
     } while (working);
     tuning.join();
     BOOST_TEST(wrong == 0);
+}
+
+BOOST_FIXTURE_TEST_CASE(coherent_streams_stay_identical_through_a_storm, signals)
+{
+    const std::array plans = { steered(3, halfband(21)), steered(3, halfband(99)),
+                               steered(4, halfband(35)) };
+    kernel::downconverter converter(plans[0], {}, "cf32", {}, {}, false, 100, 4);
+    std::atomic<int> working = 2;
+    std::thread planning([&] {
+        for (int change = 0; change < 300; ++change) {
+            converter.set_plan(plans[change % plans.size()]);
+            converter.set_drift(change);
+        }
+        --working;
+    });
+    std::thread tuning([&] {
+        for (std::int64_t change = 0; change < 1000; ++change) {
+            const double shift = static_cast<double>(change) / 1000;
+            converter.set_frequency_at(100 + shift, 50 * change);
+            converter.set_center(100 - shift);
+            converter.set_track({ 0, 1e4 }, { 0, shift });
+        }
+        --working;
+    });
+    const auto in = noise<complex>(700);
+    std::size_t wrong = 0;
+    do {
+        const std::size_t room = converter.output_count(in.size());
+        std::vector<complex> out(4 * room);
+        const std::size_t made =
+            converter.run(kernel::input_view::at(in.data()), in.size(),
+                          kernel::output_view::at(out.data(), room * sizeof(complex)));
+        for (std::size_t stream = 1; stream < 4; ++stream) {
+            wrong += made <= room &&
+                             std::equal(out.data(), out.data() + made, out.data() + stream * room)
+                         ? 0
+                         : 1;
+        }
+    } while (working != 0);
+    planning.join();
+    tuning.join();
+    BOOST_TEST(wrong == 0U);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

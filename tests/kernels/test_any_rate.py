@@ -243,7 +243,7 @@ def test_whole_rates_stay_in_step_for_ever():
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({"frequency": 1.3e6}, "from -1200000 to 1200000.*try frequency=-1100000"),
+        ({"frequency": 1.3e6}, "from -1200000 to 1200000.*try frequency=1200000"),
         ({"frequency": np.nan}, "try frequency=0"),
         ({"format": "cs8"}, "one of cf32, ci16, ci8, cu8, .*got 'cs8'"),
         ({"scale": 0}, "scale must be finite and not 0"),
@@ -258,8 +258,8 @@ def test_bad_arguments(plans, module, arguments, cause):
 
 def test_a_refused_change_leaves_it_as_it_was(plans):
     running = kernel.downconverter(plans["RTL-SDR"], 1e3, "cu8")
-    with pytest.raises(ValueError, match="rates must stay 2400000 and 48000"):
-        running.set_plan(plans["RTL-SDR at 2.048 MHz"])
+    with pytest.raises(ValueError, match="frequency 1000 lies outside; retune first"):
+        running.set_plan(design.resampler(1e3, 500))
     with pytest.raises(ValueError, match="frequency must be"):
         running.set_frequency(2e6)
     for bad in (np.zeros(3, np.uint8), np.zeros((2, 3), np.uint8), np.zeros(4), [-1, 0]):

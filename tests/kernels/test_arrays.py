@@ -60,7 +60,7 @@ def test_empty_arrays_stay_empty():
         (lambda: arrays.resample(["a"], 1, 2), "array of numbers"),
         (lambda: arrays.resample([1.0], 1, 2, axis=1), "axis"),
         (lambda: arrays.resample([1.0], [1], 2), "in_rate"),
-        (lambda: arrays.downconvert([1.0], 2, 1, 5), "try frequency=1"),
+        (lambda: arrays.downconvert([1.0], 2, 1, 1.5), "try frequency=1"),
     ],
 )
 def test_bad_arguments_name_their_cause(call, cause):

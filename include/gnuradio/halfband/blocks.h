@@ -95,37 +95,47 @@ struct factory<kernel::analytic_ss> {
 //! resampler_ff and resampler_cc
 template <class Sample>
 struct factory<kernel::plan_resampler<Sample>> {
-    static block_for<kernel::plan_resampler<Sample>> make(const kernel::plan& plan,
-                                                          bool aligned = false)
+    static block_for<kernel::plan_resampler<Sample>>
+    make(const kernel::plan& plan, bool aligned = false, int streams = 1)
     {
-        return make_block<kernel::plan_resampler<Sample>>(plan, aligned);
+        return make_block<kernel::plan_resampler<Sample>>(plan, aligned, streams);
+    }
+};
+
+//! clock_bridge_ff and clock_bridge_cc
+template <class Sample>
+struct factory<kernel::clock_bridge<Sample>> {
+    static block_for<kernel::clock_bridge<Sample>>
+    make(const kernel::plan& plan,
+         double latency = kernel::any_clock_bridge::default_latency,
+         int streams = 1)
+    {
+        return make_block<kernel::clock_bridge<Sample>>(plan, latency, streams);
+    }
+};
+
+template <class Converter>
+struct converter_factory {
+    static block_for<Converter> make(const kernel::plan& plan,
+                                     std::optional<double> frequency = {},
+                                     const std::string& format = "cf32",
+                                     std::optional<double> scale = {},
+                                     std::optional<double> offset = {},
+                                     bool aligned = false,
+                                     std::optional<double> center = {},
+                                     int streams = 1)
+    {
+        return make_block<Converter>(plan, frequency, format, scale, offset, aligned, center,
+                                     streams);
     }
 };
 
 template <>
-struct factory<kernel::downconverter> {
-    static block_for<kernel::downconverter> make(const kernel::plan& plan,
-                                                 double frequency = 0,
-                                                 const std::string& format = "cf32",
-                                                 std::optional<double> scale = {},
-                                                 std::optional<double> offset = {},
-                                                 bool aligned = false)
-    {
-        return make_block<kernel::downconverter>(plan, frequency, format, scale, offset, aligned);
-    }
+struct factory<kernel::downconverter> : converter_factory<kernel::downconverter> {
 };
 
 template <>
-struct factory<kernel::upconverter> {
-    static block_for<kernel::upconverter> make(const kernel::plan& plan,
-                                               double frequency = 0,
-                                               const std::string& format = "cf32",
-                                               std::optional<double> scale = {},
-                                               std::optional<double> offset = {},
-                                               bool aligned = false)
-    {
-        return make_block<kernel::upconverter>(plan, frequency, format, scale, offset, aligned);
-    }
+struct factory<kernel::upconverter> : converter_factory<kernel::upconverter> {
 };
 
 //! band_split_ff and band_split_cc
@@ -166,7 +176,7 @@ struct factory<kernel::iq_corrector_cc> {
     inline const char* const name::block_name = #name;
 // NOLINTEND(bugprone-macro-parentheses)
 
-HALFBAND_EACH_FILTER(HALFBAND_DECLARE_BLOCK)
+HALFBAND_EACH_KERNEL(HALFBAND_DECLARE_BLOCK)
 #undef HALFBAND_DECLARE_BLOCK
 
 } // namespace gr::halfband

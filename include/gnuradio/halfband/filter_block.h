@@ -1,7 +1,6 @@
 #pragma once
 
-#include <gnuradio/block.h>
-#include <gnuradio/halfband/kernel/filter.h>
+#include <gnuradio/halfband/tagged_block.h>
 
 #include <atomic>
 #include <memory>
@@ -10,11 +9,10 @@
 namespace gr::halfband {
 
 class bursts;
-class input_tags;
-class tag_mapper;
+class tuning_tags;
 
-//! Runs a kernel in a flowgraph, carries tags through it and gives it its messages.
-class HALFBAND_API filter_block : public gr::block
+//! Runs a filter in a flowgraph.
+class HALFBAND_API filter_block : public tagged_block
 {
 public:
     ~filter_block() override;
@@ -22,12 +20,16 @@ public:
     //! The group delay in input samples.
     double delay() const { return d_filter->delay(); }
 
-    const kernel::stream_shape& shape() const { return d_filter->shape(); }
+    kernel::stream_shape shape() const { return d_filter->shape(); }
     bool aligned() const { return d_filter->aligned(); }
 
     //! Filters each packet by itself, and scales this tag. Call it before the flowgraph starts.
     void set_length_tag(const std::string& key);
     std::string length_tag() const;
+
+    //! Makes a converter retune at each tag with this key. Call it before the flowgraph starts.
+    void set_frequency_tag(const std::string& key);
+    std::string frequency_tag() const;
 
     //! By default a decimator asks for a larger input buffer. These two count from the next start.
     void set_large_input_buffer(bool large) { d_large_input_buffer = large; }
@@ -56,22 +58,18 @@ protected:
     kernel::filter& any_kernel() const { return *d_filter; }
 
 private:
-    void add_port(const kernel::message_port& port);
-    void log_warning();
+    void after_message() override { warn(d_filter->take_warning()); }
     bool must_finish() const;
     void end_burst();
-    void read_tags(std::size_t count);
     void
     pass_tags(const kernel::filter::progress& step, std::size_t consumed, std::size_t produced);
 
     std::unique_ptr<kernel::filter> d_filter;
-    //! One for each input, and one for each output.
-    std::vector<input_tags> d_arriving;
-    std::vector<tag_mapper> d_leaving;
     std::unique_ptr<bursts> d_bursts;
+    //! Null unless the filter is a converter.
+    std::unique_ptr<tuning_tags> d_tuning;
     std::atomic<bool> d_large_input_buffer{ true };
     std::atomic<std::int64_t> d_max_input_buffer{ 0 };
-    std::weak_ptr<gr::block_detail> d_last_run;
 };
 
 } // namespace gr::halfband

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gnuradio/halfband/bridge_block.h>
 #include <gnuradio/halfband/filter_block.h>
 
 namespace gr::halfband {
@@ -27,20 +28,25 @@ struct factory {
     }
 };
 
+//! What runs each kind of kernel.
+template <class Kernel>
+using runner_for =
+    std::conditional_t<std::is_base_of_v<kernel::filter, Kernel>, filter_block, bridge_block>;
+
 //! The block of a kernel.
 template <class Kernel>
-class HALFBAND_API kernel_block : public filter_block, public factory<Kernel>
+class HALFBAND_API kernel_block : public runner_for<Kernel>, public factory<Kernel>
 {
 public:
     using sptr = block_for<Kernel>;
 
     explicit kernel_block(std::unique_ptr<Kernel> filter)
-        : filter_block(block_name, std::move(filter))
+        : runner_for<Kernel>(block_name, std::move(filter))
     {
     }
 
     //! For its settings, which any thread may read or change. The block does the feeding.
-    Kernel& kernel() const { return static_cast<Kernel&>(any_kernel()); }
+    Kernel& kernel() const { return static_cast<Kernel&>(this->any_kernel()); }
 
     auto taps() const { return kernel().taps(); }
 

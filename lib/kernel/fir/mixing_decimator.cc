@@ -1,5 +1,8 @@
 // Mixing and then filtering is the same as filtering with taps that are turned the other way, and
 // then mixing. In that order the oscillator runs only at the lower rate.
+//
+// Under a track the taps follow in coarse steps, and the outputs are turned by the exact phase.
+// What is left over only moves the signal a little within the stage's response.
 
 #include "kernel/fir/mixing_decimator.h"
 
@@ -14,12 +17,36 @@
 namespace gr::halfband::kernel {
 namespace {
 
+// What a track may add to the ripple at the edge of the passband: 0.002 dB. The planner leaves
+// that much room.
+constexpr double tolerated_gain = 2.3e-4;
+constexpr double longest_cell = 0x1p20;
+
+//! How far the taps may be mistuned, in turns for each input.
+double tolerated_offset(const std::vector<double>& taps, double passband)
+{
+    double gain = 0;
+    double slope = 0;
+    for (std::size_t k = 0; k < taps.size(); ++k) {
+        const double radians =
+            M_PI * (2 * static_cast<double>(k) + 1 - static_cast<double>(taps.size()));
+        gain += taps[k] * std::cos(radians * passband);
+        slope += taps[k] * std::sin(radians * passband) * radians;
+    }
+    // The bands that it stops move too.
+    const double most = std::max(passband / 200, 1e-9);
+    return std::abs(slope) * most > tolerated_gain * std::abs(gain)
+               ? std::max(tolerated_gain * std::abs(gain / slope), 1e-9)
+               : most;
+}
+
 class mixing_decimator final : public mixer
 {
 public:
     mixing_decimator(const resampling_stage& part,
                      const sample_format& input,
                      bool aligned,
+                     double passband,
                      const simd::routines& simd)
         : mixer(polyphase_traits(part, input, complex_floats, aligned)),
           d_simd(simd),
@@ -32,7 +59,8 @@ public:
           d_lines({ input }, simd.find_loaders(input), d_row.length, d_chunk),
           d_integers(d_taps, part.down, input, simd),
           d_mix(simd.find_input_mixer(complex_floats)),
-          d_echo(d_taps.size() / part.down + 1)
+          d_echo(d_taps.size() / part.down + 1),
+          d_tolerance(tolerated_offset(d_taps, passband))
     {
         turn_taps();
         seek(0);
@@ -40,8 +68,87 @@ public:
 
     std::size_t run(input_view input, std::size_t n, output_view out) noexcept override
     {
-        const std::byte* const in = input[0];
-        auto* const y = out.as<float>();
+        d_has_history = true;
+        std::size_t made = 0;
+        for (std::size_t done = 0, count = 0; done < n; done += count) {
+            count = d_tuning.shift.points != nullptr ? follow_track(n - done) : n - done;
+            made += run_steady(input[0] + done * shape().input_bytes, count,
+                               out.as<float>() + 2 * made);
+        }
+        return made;
+    }
+
+    void seek(std::int64_t position) noexcept override
+    {
+        d_lines.seek(position);
+        d_inputs = position;
+        d_has_history = false;
+        mixer::seek(outputs_after(position));
+        std::fill(d_echo.begin(), d_echo.end(), 0);
+    }
+
+    void archive(state_archive& state) override
+    {
+        d_lines.archive(state);
+        state.whole(d_echo);
+        state(d_coarse, d_has_history);
+        turn_taps();
+    }
+
+    void mute() noexcept override { d_lines.mute(); }
+
+    void tune(const tuning& next) noexcept override
+    {
+        if (next.is_plainly(d_tuning)) {
+            return;
+        }
+        move_history_to_echo();
+        d_tuning = next;
+        d_coarse = 0;
+        turn_taps();
+        const oscillator& carrier = next.carrier;
+        mixer::tune(
+            { { carrier.step * shape().decimation, carrier.phase_at(newest_input(0).quotient) },
+              {} });
+        if (const sweep& shift = next.shift; shift.points != nullptr) {
+            // Over half a cell the track moves by a quarter of the tolerance, and rounding takes
+            // the rest.
+            const double slope =
+                shift.points->steepest() * shift.sample_seconds * shift.sample_seconds;
+            const auto least = static_cast<double>(shape().decimation);
+            d_cell = static_cast<std::int64_t>(
+                std::max(std::min(d_tolerance / 2 / slope, longest_cell), least));
+        }
+    }
+
+private:
+    //! Tunes the taps for the next input, and returns for how many of `n` that holds.
+    std::size_t follow_track(std::size_t n) noexcept
+    {
+        // Cells lie at fixed places, so that the result does not depend on the calls.
+        const auto coarse_step = [&](std::int64_t cell) {
+            const double turns =
+                d_tuning.shift.frequency_at(cell * d_cell + d_cell / 2 - centre_lag());
+            return oscillator::phase_of(std::rint(turns / (1.5 * d_tolerance)) * 1.5 * d_tolerance);
+        };
+        std::int64_t cell = divide(d_inputs, d_cell).quotient;
+        if (const std::uint64_t step = coarse_step(cell); step != d_coarse) {
+            d_coarse = step;
+            turn_taps();
+        }
+        const std::int64_t end = d_inputs + static_cast<std::int64_t>(n);
+        while (++cell * d_cell < end && coarse_step(cell) == d_coarse) {
+        }
+        return std::min(cell * d_cell, end) - d_inputs;
+    }
+
+    std::int64_t centre_lag() const noexcept
+    {
+        return static_cast<std::int64_t>(d_taps.size() / 2);
+    }
+
+    std::size_t run_steady(const std::byte* in, std::size_t n, float* y) noexcept
+    {
         std::size_t made = 0;
         const auto through_lines = [&](std::size_t from, std::size_t to) {
             d_lines.in_chunks(in + from * shape().input_bytes, to - from, d_chunk, n * d_width,
@@ -64,34 +171,6 @@ public:
         return made;
     }
 
-    void seek(std::int64_t position) noexcept override
-    {
-        d_lines.seek(position);
-        d_inputs = position;
-        mixer::seek(outputs_after(position));
-        std::fill(d_echo.begin(), d_echo.end(), 0);
-    }
-
-    void archive(state_archive& state) override
-    {
-        d_lines.archive(state);
-        state.whole(d_echo);
-    }
-
-    void mute() noexcept override { d_lines.mute(); }
-
-    void tune(const oscillator& next) noexcept override
-    {
-        if (next.step == d_tuning.step && next.phase_at(0) == d_tuning.phase_at(0)) {
-            return;
-        }
-        move_history_to_echo();
-        d_tuning = next;
-        turn_taps();
-        mixer::tune({ next.step * shape().decimation, next.phase_at(newest_input(0).quotient) });
-    }
-
-private:
     //! Outputs that need nothing but the integers of one call.
     struct stretch {
         //! The samples before the newest input of the first.
@@ -118,9 +197,10 @@ private:
 
     void turn_taps() noexcept
     {
-        const bool is_complex = d_tuning.step != 0 || d_width == 1;
+        const std::uint64_t tuned_step = d_tuning.carrier.step + d_coarse;
+        const bool is_complex = tuned_step != 0 || d_width == 1;
         d_decimate = d_simd.find_decimator(d_width, is_complex);
-        const std::complex<double> step = std::conj(oscillator::phasor(d_tuning.step));
+        const std::complex<double> step = std::conj(oscillator::phasor(tuned_step));
         // Real input is doubled, as a mixer has it.
         std::complex<double> turn = d_width == 1 ? 2 : 1;
         for (std::size_t k = 0; k < d_taps.size(); ++k, turn *= step) {
@@ -128,13 +208,16 @@ private:
         }
         d_integers.turn(-std::arg(step),
                         std::accumulate(d_turned.begin(), d_turned.end(), std::complex<double>()));
+        // The lanes and the width are powers of two, and a division would show under a track.
+        const std::size_t lane_mask = d_simd.lanes - 1;
+        const std::size_t part_mask = d_width - 1;
         for (std::size_t at = 0; at < d_row.length; ++at) {
-            const std::size_t k = (d_row.length - 1 - at) / d_width;
+            const std::size_t k = (d_row.length - 1 - at) >> part_mask;
             const auto tap = std::complex<float>(k < d_turned.size() ? d_turned[k] : 0);
-            const std::size_t place = is_complex ? 2 * at - at % d_simd.lanes : at;
+            const std::size_t place = is_complex ? 2 * at - (at & lane_mask) : at;
             d_table[place] = tap.real();
             if (is_complex) {
-                d_table[place + d_simd.lanes] = at % d_width == 0 ? tap.imag() : -tap.imag();
+                d_table[place + d_simd.lanes] = (at & part_mask) == 0 ? tap.imag() : -tap.imag();
             }
         }
     }
@@ -154,11 +237,22 @@ private:
 
     void mix(float* y, std::size_t n) noexcept
     {
+        const bool is_swept = d_tuning.shift.points != nullptr;
         in_stretches(n, 1, [&](std::size_t done, std::size_t count, const auto& rotation) {
-            if (!is_still()) {
+            if (!is_still() && !is_swept) {
                 d_mix(y + 2 * done, count, 0, rotation, y + 2 * done);
             }
         });
+        if (d_tuning.blank) {
+            std::fill_n(y, 2 * n, 0.0F);
+        } else if (is_swept) {
+            const std::int64_t first = outputs_after(d_inputs) - static_cast<std::int64_t>(n);
+            // The carrier's phase is that at the newest input, and the track's at the middle tap.
+            oscillator extra = d_tuning.carrier;
+            extra.phase += (extra.step + d_coarse) * centre_lag();
+            d_tuning.shift.apply(d_simd.chirp, y, n, newest_input(first).quotient - centre_lag(),
+                                 shape().decimation, extra, y);
+        }
         const auto heard = static_cast<std::ptrdiff_t>(std::min(n, d_echo.size()));
         auto* const samples = reinterpret_cast<std::complex<float>*>(y);
         std::transform(samples, samples + heard, d_echo.begin(), samples, std::plus());
@@ -170,7 +264,8 @@ private:
     void move_history_to_echo() noexcept
     {
         const std::int64_t next = outputs_after(d_inputs);
-        for (std::size_t output = 0; output < d_echo.size(); ++output) {
+        for (std::size_t output = 0; output < d_echo.size() && !d_tuning.blank && d_has_history;
+             ++output) {
             const std::int64_t newest =
                 newest_input(next + static_cast<std::int64_t>(output)).quotient;
             const float* x = d_lines.end(0);
@@ -179,8 +274,10 @@ private:
                 x -= d_width;
                 sum += d_turned[k] * std::complex<double>(x[0], d_width == 2 ? x[1] : 0);
             }
-            d_echo[output] +=
-                std::complex<float>(sum * oscillator::phasor(d_tuning.phase_at(newest)));
+            const std::uint64_t phase = d_tuning.carrier.phase_at(newest) +
+                                        d_coarse * centre_lag() +
+                                        d_tuning.shift.phase_at(newest - centre_lag());
+            d_echo[output] += std::complex<float>(sum * oscillator::phasor(phase));
         }
         d_lines.clear();
     }
@@ -199,7 +296,12 @@ private:
     //! What the input from before a change of tuning still adds to the next outputs.
     std::vector<std::complex<float>> d_echo;
     //! At the input's rate.
-    oscillator d_tuning;
+    tuning d_tuning;
+    double d_tolerance;
+    //! The part of the track that the taps have, and the inputs between two looks at it.
+    std::uint64_t d_coarse = 0;
+    std::int64_t d_cell = 1;
+    bool d_has_history = false;
     std::int64_t d_inputs = 0;
 };
 
@@ -208,9 +310,10 @@ private:
 std::unique_ptr<engine> make_mixing_decimator(const resampling_stage& part,
                                               const sample_format& input,
                                               bool aligned,
+                                              double passband,
                                               const simd::routines& simd)
 {
-    return std::make_unique<mixing_decimator>(part, input, aligned, simd);
+    return std::make_unique<mixing_decimator>(part, input, aligned, passband, simd);
 }
 
 } // namespace gr::halfband::kernel

@@ -14,10 +14,11 @@ inline bool can_mix(const resampling_stage& part)
            part.taps.size() <= 10 * part.down;
 }
 
-//! Gives what an input mixer and such a stage would.
+//! Gives what an input mixer and such a stage would, up to a `passband` in turns for each input.
 std::unique_ptr<engine> make_mixing_decimator(const resampling_stage& part,
                                               const sample_format& input,
                                               bool aligned,
+                                              double passband,
                                               const simd::routines& simd);
 
 } // namespace gr::halfband::kernel

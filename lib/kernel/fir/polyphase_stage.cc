@@ -82,15 +82,25 @@ void fetch(const float* values, std::size_t slice, std::size_t length) noexcept
     }
 }
 
-class polyphase_stage final : public engine
+engine_traits steerable(engine_traits traits, double range)
+{
+    traits.steering = range;
+    return traits;
+}
+
+class polyphase_stage final : public engine, steered_stage
 {
 public:
     polyphase_stage(const resampling_stage& part,
                     const tap_times& where,
                     const sample_format& floats,
                     bool aligned,
-                    const simd::routines& simd)
-        : engine(polyphase_traits(part, floats, floats, aligned)),
+                    const simd::routines& simd,
+                    const steering_setup& steering)
+        : engine(steerable(polyphase_traits(part, floats, floats, aligned), steering.range)),
+          d_before(steering.before),
+          d_rows(where.rows),
+          d_taken_out(aligned ? where.centre / where.rows : 0),
           d_always_shares(!where.cubic && part.up <= few_phases),
           d_can_share(d_always_shares || (!where.cubic && floats.width == 1)),
           d_width(d_can_share ? floats.width : 1),
@@ -104,9 +114,12 @@ public:
           d_chunk(d_can_share ? chunk_for(part.down * d_width) : chunk_values),
           d_lines({ floats, splits_parts() ? split::parts : split::none },
                   simd.find_loaders(real_floats),
-                  d_length,
+                  d_length + steering.spare_history,
                   d_chunk)
     {
+        if (steering.range != 0) {
+            offer_steering(*this);
+        }
         seek(0);
     }
 
@@ -140,7 +153,39 @@ public:
     void archive(state_archive& state) override { d_lines.archive(state); }
     void mute() noexcept override {} // Its input is floats.
 
+    double shortfall() const noexcept override
+    {
+        return engine::shortfall() / (1 - traits().steering);
+    }
+
 private:
+    std::size_t steer(const position_map& whole, std::int64_t first, float* out) noexcept override
+    {
+        const position_map own = whole.behind(d_before);
+        const auto up = static_cast<std::int64_t>(own.up());
+        const auto down = static_cast<std::int64_t>(own.down());
+        const auto delay = static_cast<std::int64_t>(d_taken_out);
+        set_positions(own.later_by(delay), down - 1);
+        d_bank.up = up;
+        d_bank.step = divide(down, up);
+        d_bank.rows_per_step = static_cast<double>(d_rows) / static_cast<double>(up);
+
+        d_next = outputs_after(d_position);
+        if (d_next <= first) {
+            return 0;
+        }
+        const std::size_t count = d_next - first;
+        division next = newest_input(first);
+        next.quotient -= d_position + static_cast<std::int64_t>(d_length) - 1;
+        if (-next.quotient <= static_cast<std::int64_t>(d_lines.history())) {
+            d_resample(d_bank, { d_lines.end(0), d_lines.end(splits_parts() ? 1 : 0) }, next, count,
+                       out);
+        } else { // Only a copy of a stream that once had far longer aligned taps can lack it.
+            std::fill_n(out, count * shape().output_bytes / sizeof(float), 0.0F);
+        }
+        return count;
+    }
+
     //! Whether I and Q lie in lines of their own.
     bool splits_parts() const noexcept { return d_width * sizeof(float) != shape().input_bytes; }
 
@@ -163,6 +208,10 @@ private:
         }
     }
 
+    position_map d_before;
+    std::size_t d_rows;
+    //! The inputs of delay that alignment takes out of a spline.
+    std::size_t d_taken_out;
     bool d_always_shares;
     bool d_can_share;
     //! The values of a sample in one line.
@@ -203,10 +252,11 @@ std::size_t chunk_for(std::size_t stride)
 std::unique_ptr<engine> make_polyphase_stage(const resampling_stage& part,
                                              std::size_t width,
                                              bool aligned,
-                                             const simd::routines& simd)
+                                             const simd::routines& simd,
+                                             const steering_setup& steering)
 {
     return std::make_unique<polyphase_stage>(
-        part, tap_times(part), sample_format{ value_type::f32, width }, aligned, simd);
+        part, tap_times(part), sample_format{ value_type::f32, width }, aligned, simd, steering);
 }
 
 } // namespace gr::halfband::kernel

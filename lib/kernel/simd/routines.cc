@@ -6,6 +6,7 @@
 #include <hwy/foreach_target.h>
 
 #include "kernel/simd/allpass-inl.h"
+#include "kernel/simd/chirp-inl.h"
 #include "kernel/simd/combine-inl.h"
 #include "kernel/simd/conjugate-inl.h"
 #include "kernel/simd/decimate-inl.h"
@@ -40,6 +41,7 @@ const routines& table()
         &subtract_from,
         &find_input_mixer,
         &find_output_mixer,
+        &chirp,
         &find_resampler,
         &find_decimator,
         &find_integer_decimator,

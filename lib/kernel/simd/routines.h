@@ -137,6 +137,17 @@ using mix_in_fn =
 using mix_out_fn =
     std::size_t (*)(const float* in, std::size_t n, float offset, const rotation& table, void* out);
 
+//! Sample k turns by phase + k step, of which 2^64 make a turn, and by k^2 bend turns.
+struct chirp_terms {
+    std::uint64_t phase;
+    std::uint64_t step;
+    float bend;
+};
+
+constexpr std::size_t longest_chirp = 2048;
+//! It reads nothing past `n` samples, and `out` may be `in`.
+using chirp_fn = void (*)(const float* in, std::size_t n, const chirp_terms& terms, float* out);
+
 //! The rows of a polyphase filter. A place in time is an input, and a remainder below `up`.
 struct polyphase_bank {
     const float* rows;
@@ -271,6 +282,7 @@ struct routines {
     void (*subtract_from)(const float* a, float gain, const float* b, std::size_t n, float* out);
     mix_in_fn (*find_input_mixer)(const sample_format& format);
     mix_out_fn (*find_output_mixer)(const sample_format& format);
+    chirp_fn chirp;
     resample_fn (*find_resampler)(std::size_t width, bool cubic);
     decimate_fn (*find_decimator)(std::size_t width, bool complex_taps);
     //! For complex samples. Null where there is no loop made for them.

@@ -38,6 +38,7 @@ engine_traits joint_traits(const stage_list& stages)
         joint.warm_up += stage->traits().warm_up / rate;
         joint.centre += stage->traits().centre * rate;
         joint.fades = joint.fades || stage->traits().fades;
+        joint.steering = stage->traits().steering;
         multiply_ratio(joint.shape, stage->shape());
     }
     return joint;
@@ -93,7 +94,8 @@ public:
     {
         double total = 0;
         for (const auto& stage : d_stages) {
-            total = total * stage->shape().rate() + stage->shortfall();
+            total =
+                total * stage->shape().rate() / (1 - stage->traits().steering) + stage->shortfall();
         }
         return total;
     }
@@ -112,7 +114,7 @@ public:
         for (const auto& stage : d_stages) {
             count = stage->shape().positions().outputs_before(count);
         }
-        return count;
+        return with_steering(count, traits().steering);
     }
 
 private:

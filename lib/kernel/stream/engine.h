@@ -12,6 +12,18 @@ namespace gr::halfband::kernel {
 
 class mixer;
 
+//! A last stage whose ratio can change.
+class steered_stage
+{
+public:
+    //! Follows the map of its whole filter. It gives once more what it had given from `first` on.
+    virtual std::size_t
+    steer(const position_map& whole, std::int64_t first, float* out) noexcept = 0;
+
+protected:
+    ~steered_stage() = default;
+};
+
 //! What an engine declares about itself. Times are in input samples.
 struct engine_traits {
     stream_shape shape;
@@ -26,6 +38,8 @@ struct engine_traits {
     bool aligned = false;
     //! Whether a change to or from it is faded, as a jump in phase would click. It gives floats.
     bool fades = false;
+    //! How far the ratio may be steered either way, as a share of it.
+    double steering = 0;
 };
 
 //! The traits with a delay taken out, in ticks, of which `interpolation` make an input sample.
@@ -50,6 +64,13 @@ inline std::int64_t natural_position(const engine_traits& traits, std::int64_t p
     return traits.shape.decimation == 1 ? position : position + traits.head_start;
 }
 
+//! The most that a count of outputs can become.
+inline std::size_t with_steering(std::int64_t outputs, double steering)
+{
+    const double most = static_cast<double>(outputs) / (1 - steering) + 1;
+    return steering == 0 ? outputs : static_cast<std::size_t>(most);
+}
+
 //! The arithmetic of a filter for one fixed set of taps. It starts at position 0.
 class engine
 {
@@ -72,6 +93,8 @@ public:
 
     //! Those within it, which must all be given the oscillator.
     const std::vector<mixer*>& mixers() const noexcept { return d_mixers; }
+    //! One for each output, or none.
+    const std::vector<steered_stage*>& steered_stages() const noexcept { return d_steered; }
 
     //! How far the count of outputs can fall short of the count of inputs times the rate.
     virtual double shortfall() const noexcept
@@ -83,13 +106,13 @@ public:
     //! The number of the next output, once the inputs before `position` have been run.
     virtual std::int64_t outputs_after(std::int64_t position) const noexcept
     {
-        return d_positions.output_at(position, d_traits.head_start).quotient;
+        return d_positions.output_at(position, d_head_start).quotient;
     }
 
     //! The most outputs that one input can release.
     virtual std::size_t most_outputs() const noexcept
     {
-        return (shape().interpolation + shape().decimation - 1) / shape().decimation;
+        return with_steering(shape().positions().outputs_before(1), d_traits.steering);
     }
 
     const engine_traits& traits() const noexcept { return d_traits; }
@@ -97,7 +120,7 @@ public:
 
 protected:
     explicit engine(const engine_traits& traits)
-        : d_traits(traits), d_positions(traits.shape.positions())
+        : d_traits(traits), d_positions(traits.shape.positions()), d_head_start(traits.head_start)
     {
     }
 
@@ -105,13 +128,22 @@ protected:
     division newest_input(std::int64_t output) const noexcept
     {
         return d_positions.input_at(output, static_cast<std::int64_t>(d_positions.down()) - 1 -
-                                                d_traits.head_start);
+                                                d_head_start);
     }
 
     //! An engine that is made of others calls this for each.
     void adopt_controls(const engine& part)
     {
         d_mixers.insert(d_mixers.end(), part.d_mixers.begin(), part.d_mixers.end());
+        d_steered.insert(d_steered.end(), part.d_steered.begin(), part.d_steered.end());
+    }
+
+    void offer_steering(steered_stage& self) { d_steered.push_back(&self); }
+
+    void set_positions(const position_map& positions, std::int64_t head_start) noexcept
+    {
+        d_positions = positions;
+        d_head_start = head_start;
     }
 
 private:
@@ -119,7 +151,9 @@ private:
 
     engine_traits d_traits;
     position_map d_positions;
+    std::int64_t d_head_start;
     std::vector<mixer*> d_mixers;
+    std::vector<steered_stage*> d_steered;
 };
 
 //! As many of `n` inputs, or nearly, as give at most `room` outputs by `outputs(count)`.

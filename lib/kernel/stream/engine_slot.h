@@ -3,7 +3,6 @@
 #include "kernel/stream/queued_engine.h"
 #include "kernel/stream/recent_input.h"
 
-#include <atomic>
 #include <cmath>
 
 namespace gr::halfband::kernel {
@@ -24,13 +23,13 @@ class engine_slot
 {
 public:
     //! The stream may be held back by as much as `most_lag`, for the sake of an earlier engine.
-    engine_slot(std::shared_ptr<engine> inner, std::int64_t most_lag)
+    engine_slot(const std::shared_ptr<engine>& inner, std::int64_t most_lag)
         : d_lag(lag_of(*inner)),
-          d_engine(std::move(inner), most_lag - d_lag),
+          d_engine(inner, with_steering(most_lag, 2 * inner->traits().steering) - d_lag),
           // A decimator gives each output up to one output period late.
-          d_span(
-              static_cast<std::size_t>(std::ceil(traits().warm_up) +
-                                       std::ceil(periods_late(most_lag) / traits().shape.rate()))),
+          d_span(static_cast<std::size_t>(
+              std::ceil(traits().warm_up) +
+              std::ceil(periods_late(most_lag) * (1 + traits().steering) / traits().shape.rate()))),
           d_recent(recent_capacity(), traits().shape)
     {
     }
@@ -53,9 +52,6 @@ public:
     {
         return d_cold_inputs == 0 && d_engine.oldest() <= next_output;
     }
-
-    void retire() noexcept { d_retired.store(true, std::memory_order_release); }
-    bool retired() const noexcept { return d_retired.load(std::memory_order_acquire); }
 
     //! Joins a stream that has had `position` inputs.
     void join(const recent_input& past, std::int64_t position, std::int64_t next_output) noexcept
@@ -97,7 +93,6 @@ private:
     std::size_t d_span;
     recent_input d_recent;
     std::size_t d_cold_inputs = 0;
-    std::atomic<bool> d_retired{ false };
 };
 
 } // namespace gr::halfband::kernel

@@ -10,34 +10,49 @@ constexpr std::uint32_t state_layout = 3;
 
 } // namespace
 
-filter::filter(std::shared_ptr<engine> first, mixer_setup mixing)
-    : d_state(std::make_unique<state>(std::move(first), std::move(mixing)))
+filter::filter(const std::shared_ptr<engine>& first, mixer_setup mixing)
+    : d_state(std::make_unique<state>(first, std::move(mixing)))
 {
 }
 
 filter::~filter() = default;
 
-const stream_shape& filter::shape() const noexcept { return d_state->shape(); }
+stream_shape filter::shape() const noexcept { return d_state->shape(); }
 
-const mixer_setup& filter::mixing() const noexcept { return d_state->mixing(); }
+mixer_setup filter::mixing() const noexcept { return d_state->mixing(); }
 
 bool filter::aligned() const noexcept { return d_state->aligned(); }
 
-double filter::delay() const noexcept { return d_state->engines().latest_delay(); }
+double filter::delay() const noexcept { return d_state->delay(); }
 
-double filter::held_back() const noexcept
-{
-    return static_cast<double>(d_state->engines().most_lag()) / shape().rate();
-}
+double filter::held_back() const noexcept { return d_state->held_back(); }
 
 std::size_t filter::output_count(std::size_t n_in) const noexcept
 {
+    d_state->follow_drift();
+    d_state->follow_rates();
+    d_state->is_counted = true;
     return d_state->output_count(n_in);
+}
+
+void filter::follow_drift() noexcept { d_state->follow_drift(); }
+
+void filter::follow_rates() noexcept { d_state->follow_rates(); }
+
+std::size_t filter::owed() const noexcept { return d_state->output_count(0); }
+
+const position_map& filter::positions() const noexcept { return d_state->positions(); }
+
+std::int64_t filter::mixer_sample(std::size_t inputs_ahead) const noexcept
+{
+    return d_state->mixer_sample(inputs_ahead);
 }
 
 filter::progress filter::advance(input_pointers in, std::size_t n_in, output_pointers out) noexcept
 {
-    return advance(in, n_in, out, output_count(n_in));
+    const std::size_t room = d_state->is_counted ? d_state->output_count(n_in) : output_count(n_in);
+    d_state->is_counted = false;
+    return advance(in, n_in, out, room);
 }
 
 filter::progress
@@ -61,10 +76,14 @@ std::size_t filter::run(input_pointers in, std::size_t n_in, output_pointers out
 
 std::size_t filter::run(input_view in, std::size_t n_in, output_view out) noexcept
 {
+    if (!d_state->is_counted) {
+        output_count(0);
+    }
+    d_state->is_counted = false;
     std::size_t produced = 0;
-    while (n_in != 0 || output_count(0) != 0) {
-        const progress step =
-            advance(in, n_in, out.after(produced * shape().output_bytes), output_count(n_in));
+    while (n_in != 0 || owed() != 0) {
+        const progress step = advance(in, n_in, out.after(produced * shape().output_bytes),
+                                      d_state->output_count(n_in));
         in = in.after(step.consumed * shape().input_bytes);
         n_in -= step.consumed;
         produced += step.produced;
@@ -72,7 +91,11 @@ std::size_t filter::run(input_view in, std::size_t n_in, output_view out) noexce
     return produced;
 }
 
-std::size_t filter::flush_count() const noexcept { return d_state->flush_count(); }
+std::size_t filter::flush_count() const noexcept
+{
+    d_state->follow_drift();
+    return d_state->flush_count();
+}
 
 void filter::finish() noexcept { d_state->finish(); }
 
@@ -84,7 +107,10 @@ std::size_t filter::flush(output_pointers out) noexcept
 std::size_t filter::flush(output_view out) noexcept
 {
     finish();
-    return run(input_view(), 0, out);
+    d_state->is_counted = true;
+    const std::size_t produced = run(input_view(), 0, out);
+    d_state->count_afresh();
+    return produced;
 }
 
 input_pointers filter::skip_input(input_pointers in, std::size_t samples) const noexcept
@@ -138,22 +164,19 @@ const char* filter::take_warning()
 
 std::vector<message_port> filter::message_ports() { return {}; }
 
-void filter::hand_over(std::shared_ptr<engine> next)
+const char* filter::take_notice() noexcept { return oscillator().take_notice(); }
+
+void filter::hand_over(const std::shared_ptr<engine>& next, const std::optional<mixer_setup>& rates)
 {
-    if (next->shape().interpolation != shape().interpolation ||
-        next->shape().decimation != shape().decimation) {
-        refuse("the ratio of the rates must stay; make a new block for another");
-    }
-    d_state->engines().offer(std::move(next));
+    d_state->offer(next, rates.value_or(mixing()));
 }
 
-void filter::restart(std::shared_ptr<engine> fresh) { d_state->restart(std::move(fresh)); }
+void filter::restart(const std::shared_ptr<engine>& fresh) { d_state->restart(fresh); }
 
-double filter::oscillator_frequency() const noexcept { return d_state->tuning().frequency(); }
+nco& filter::oscillator() const noexcept { return d_state->tuning(); }
 
-void filter::set_oscillator_frequency(double frequency) noexcept
-{
-    d_state->tuning().set_frequency(frequency);
-}
+std::atomic<double>& filter::drift_ppm() const noexcept { return d_state->drift_ppm(); }
+
+double filter::next_position() const noexcept { return d_state->position(); }
 
 } // namespace gr::halfband::kernel

@@ -9,30 +9,26 @@ constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
 } // namespace
 
-handover::handover(std::shared_ptr<engine> first) : d_fade(first->shape())
+handover::handover(const std::shared_ptr<engine>& first) : d_fade(first->shape())
 {
-    restart(std::move(first));
+    restart(first);
 }
 
-void handover::restart(std::shared_ptr<engine> fresh, std::int64_t least_lag)
+void handover::restart(const std::shared_ptr<engine>& fresh, std::int64_t least_lag)
 {
     d_most_lag = std::max(lag_of(*fresh), least_lag);
-    d_active = &d_slots.emplace_back(std::move(fresh), d_most_lag);
-    d_delay = d_active->traits().delay;
-    d_offered = nullptr;
+    d_delay = fresh->traits().delay;
+    d_active = &d_slots.make(fresh, d_most_lag);
     d_incoming = nullptr;
-    d_slots.erase(d_slots.begin(), std::prev(d_slots.end()));
+    d_fade.reset();
+    d_slots.drop_all_but(*d_active);
 }
 
-void handover::offer(std::shared_ptr<engine> next)
+void handover::offer(const std::shared_ptr<engine>& next)
 {
-    d_slots.remove_if([](const engine_slot& old) { return old.retired(); });
-    d_most_lag = std::max(d_most_lag.load(), lag_of(*next));
-    engine_slot& offered = d_slots.emplace_back(std::move(next), d_most_lag);
-    d_delay = offered.traits().delay;
-    if (engine_slot* const unused = d_offered.exchange(&offered)) {
-        unused->retire();
-    }
+    d_most_lag = std::max(d_most_lag, lag_of(*next));
+    d_delay = next->traits().delay;
+    d_slots.post(d_slots.make(next, d_most_lag));
 }
 
 void handover::end_fade_if_complete(output_schedule& schedule) noexcept
@@ -76,9 +72,7 @@ void handover::rewind() noexcept
 void handover::admit(engine_slot& offered, const output_schedule& schedule) noexcept
 {
     offered.join(newest().recent(), schedule.next_input(), schedule.next_output());
-    if (engine_slot* const overtaken = std::exchange(d_incoming, &offered)) {
-        overtaken->retire();
-    }
+    mailbox<engine_slot>::retire(std::exchange(d_incoming, &offered));
 }
 
 void handover::take_over_if_ready(output_schedule& schedule) noexcept
@@ -99,7 +93,7 @@ void handover::take_over_if_ready(output_schedule& schedule) noexcept
 void handover::take_over() noexcept
 {
     d_fade.reset();
-    std::exchange(d_active, std::exchange(d_incoming, nullptr))->retire();
+    mailbox<engine_slot>::retire(std::exchange(d_active, std::exchange(d_incoming, nullptr)));
 }
 
 } // namespace gr::halfband::kernel

@@ -2,9 +2,8 @@
 
 #include "kernel/stream/cross_fade.h"
 #include "kernel/stream/engine_slot.h"
+#include "kernel/stream/mailbox.h"
 #include "kernel/stream/output_schedule.h"
-
-#include <list>
 
 namespace gr::halfband::kernel {
 
@@ -18,13 +17,13 @@ namespace gr::halfband::kernel {
 class handover
 {
 public:
-    explicit handover(std::shared_ptr<engine> first);
+    explicit handover(const std::shared_ptr<engine>& first);
 
     //! Drops every other engine. The stream may be held back by `least_lag` already.
-    void restart(std::shared_ptr<engine> fresh, std::int64_t least_lag = 0);
+    void restart(const std::shared_ptr<engine>& fresh, std::int64_t least_lag = 0);
 
     // For the thread that changes taps. Only it adds or frees engines.
-    void offer(std::shared_ptr<engine> next);
+    void offer(const std::shared_ptr<engine>& next);
     double latest_delay() const noexcept { return d_delay; }
     std::int64_t most_lag() const noexcept { return d_most_lag; }
 
@@ -45,8 +44,7 @@ public:
     template <class Prepare>
     void accept_offer(output_schedule& schedule, Prepare prepare) noexcept
     {
-        if (d_offered.load(std::memory_order_relaxed) != nullptr && !d_fade.has_begun()) {
-            engine_slot* const offered = d_offered.exchange(nullptr);
+        if (engine_slot* const offered = d_fade.has_begun() ? nullptr : d_slots.take()) {
             prepare(offered->queued());
             admit(*offered, schedule);
         }
@@ -71,6 +69,7 @@ public:
 
     //! Starts a new stream. An engine that is warming up takes over at once.
     void rewind() noexcept;
+    std::int64_t lag_after_rewind() const noexcept { return newest().lag(); }
 
 private:
     engine_slot& newest() const noexcept { return d_incoming != nullptr ? *d_incoming : *d_active; }
@@ -79,10 +78,9 @@ private:
     void take_over_if_ready(output_schedule& schedule) noexcept;
     void take_over() noexcept;
 
-    std::list<engine_slot> d_slots;
-    std::atomic<std::int64_t> d_most_lag{ 0 };
-    std::atomic<double> d_delay{ 0 };
-    std::atomic<engine_slot*> d_offered{ nullptr };
+    mailbox<engine_slot> d_slots;
+    std::int64_t d_most_lag = 0;
+    double d_delay = 0;
 
     cross_fade d_fade;
     engine_slot* d_active = nullptr;

@@ -2,7 +2,7 @@
 
 #include "kernel/simd/routines.h"
 #include "kernel/stream/engine.h"
-#include "kernel/stream/oscillator.h"
+#include "kernel/stream/tuning.h"
 
 #include <atomic>
 
@@ -13,32 +13,41 @@ class mixer : public engine
 {
 public:
     void seek(std::int64_t position) noexcept override { d_position = position; }
-    virtual void tune(const oscillator& next) noexcept;
+    virtual void tune(const tuning& next) noexcept;
 
 protected:
+    //! Each stretch starts from the exact phase, so rounding cannot build up.
+    static constexpr std::size_t stretch_samples = 8192;
+
     explicit mixer(const engine_traits& traits);
 
     //! Calls `mix(done, count, rotation)` on stretches of `n` samples.
     template <class Mix>
     void in_stretches(std::size_t n, double gain, Mix mix) noexcept
     {
-        // Each starts from the exact phase, so rounding cannot build up.
-        constexpr std::size_t stretch = 8192;
-        for (std::size_t done = 0; done < n; done += stretch) {
-            const auto sample = d_position + static_cast<std::int64_t>(done);
-            d_rotation.first = gain * oscillator::phasor(d_oscillator.phase_at(sample));
-            mix(done, std::min(stretch, n - done), d_rotation);
+        for (std::size_t done = 0, count = 0; done < n; done += count) {
+            count = std::min(stretch_samples, n - done);
+            d_rotation.first = gain * oscillator::phasor(d_tuning.carrier.phase_at(d_position));
+            mix(done, count, d_rotation);
+            d_position += static_cast<std::int64_t>(count);
         }
-        d_position += static_cast<std::int64_t>(n);
     }
 
-    bool is_still() const noexcept { return d_oscillator.step == 0 && d_oscillator.phase == 0; }
+    const tuning& tuned() const noexcept { return d_tuning; }
+    bool is_still() const noexcept
+    {
+        return d_tuning.carrier.step == 0 && d_tuning.carrier.phase == 0;
+    }
+
+    //! Within a stretch: turns its samples by the track, and returns where they then are.
+    const float* swept(const float* in, std::size_t n, float* out) const noexcept;
 
 private:
     void fill_table() noexcept;
 
-    oscillator d_oscillator;
+    tuning d_tuning;
     simd::rotation d_rotation{};
+    simd::chirp_fn d_chirp = simd::active_routines().chirp;
     std::int64_t d_position = 0;
 };
 
@@ -69,6 +78,7 @@ public:
 private:
     sample_format d_format;
     simd::mix_out_fn d_mix;
+    aligned_vector<float> d_swept;
     std::atomic<std::uint64_t> d_clipped{ 0 };
 };
 

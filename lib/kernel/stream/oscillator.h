@@ -30,6 +30,11 @@ struct oscillator {
         return { high + static_cast<std::uint64_t>(fine), phase_at(sample), sample };
     }
 
+    static std::uint64_t phase_of(double turns) noexcept
+    {
+        return static_cast<std::uint64_t>(std::llrint((turns - std::rint(turns)) * 0x1p63)) * 2;
+    }
+
     static std::complex<double> phasor(std::uint64_t phase) noexcept
     {
         constexpr double radians = 6.283185307179586 / 0x1p64;

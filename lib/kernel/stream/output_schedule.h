@@ -33,6 +33,11 @@ public:
         return std::max<std::int64_t>(due.quotient - d_lag - d_next_output, 0);
     }
 
+    void steer(std::size_t down) noexcept
+    {
+        d_positions = d_positions.steered(d_next_output, down);
+    }
+
     void count(std::size_t consumed, std::size_t produced) noexcept
     {
         d_next_input += static_cast<std::int64_t>(consumed);

@@ -36,6 +36,16 @@ void queued_engine::archive(state_archive& state)
     d_engine->archive(state);
 }
 
+void queued_engine::steer(const position_map& positions, std::int64_t first) noexcept
+{
+    const std::vector<steered_stage*>& stages = d_engine->steered_stages();
+    for (std::size_t stream = 0; stream < stages.size(); ++stream) {
+        d_front = 0;
+        d_queued = stages[stream]->steer(positions, first, queue_at(0).as<float>(stream));
+    }
+    d_next = d_engine->outputs_after(d_position);
+}
+
 void queued_engine::run(
     input_view in, std::size_t n, std::int64_t first, std::size_t count, output_view out) noexcept
 {

@@ -25,6 +25,9 @@ public:
     void seek(std::int64_t position) noexcept;
     void archive(state_archive& state);
 
+    //! If it can be steered, outputs from number `first` on take their places from this map.
+    void steer(const position_map& positions, std::int64_t first) noexcept;
+
     //! The number of the oldest output that can still be had.
     std::int64_t oldest() const noexcept { return d_next - static_cast<std::int64_t>(d_queued); }
 

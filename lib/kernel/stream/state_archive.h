@@ -43,6 +43,17 @@ public:
         values(parts.data(), parts.size());
     }
 
+    //! A vector of any size.
+    template <class Vector>
+    void resized(Vector& parts)
+    {
+        std::size_t size = parts.size();
+        (*this)(size);
+        require(!d_loading || size <= d_unread.size());
+        parts.resize(size);
+        whole(parts);
+    }
+
     //! The `count` values before `end`. Another instruction set may have kept more, or fewer.
     template <class T>
     void history(T* end, std::size_t count)

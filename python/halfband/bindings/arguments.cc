@@ -80,7 +80,8 @@ kernel::plan convert(py::handle source)
     }
     const auto real = [&](const char* name) { return source.attr(name).cast<double>(); };
     kernel::plan result = { real("in_rate"),  real("out_rate"), {},
-                            real("passband"), real("stopband"), real("attenuation_db") };
+                            real("passband"), real("stopband"), real("attenuation_db"),
+                            real("drift_ppm") };
     for (const py::handle stage : source.attr("stages")) {
         const auto whole = [&](const char* name) { return stage.attr(name).cast<std::size_t>(); };
         const auto kind = std::find(stage_kinds.begin(), stage_kinds.end(),
@@ -101,13 +102,26 @@ py::object to_python(const kernel::plan& stages)
                                          part.taps, part.up, part.down, part.phases));
     }
     return plan_class("Plan")(stages.in_rate, stages.out_rate, parts, stages.passband,
-                              stages.stopband, stages.attenuation_db);
+                              stages.stopband, stages.attenuation_db, stages.drift_ppm);
 }
 
 template <>
 std::vector<float> convert(py::handle source)
 {
     return kernel::real_taps(numbers(source));
+}
+
+template <>
+std::vector<double> convert(py::handle source)
+{
+    const py::array given = is_text(source) ? py::array() : py::array::ensure(source);
+    if (is_text(source) || !given || given.ndim() != 1 ||
+        std::string_view("iuf").find(given.dtype().kind()) == std::string_view::npos) {
+        throw py::value_error("expected one flat sequence of real numbers, got " +
+                              std::string(py::repr(source)).substr(0, 40));
+    }
+    const py::array_t<double, py::array::c_style | py::array::forcecast> values(given);
+    return { values.data(), values.data() + values.size() };
 }
 
 template <>
@@ -175,6 +189,24 @@ int convert(py::handle source)
                               std::string(py::repr(source)));
     }
     return static_cast<std::int32_t>(value);
+}
+
+template <>
+std::int64_t convert(py::handle source)
+{
+    const double value = PyFloat_AsDouble(source.ptr());
+    if (PyErr_Occurred() != nullptr || value != std::floor(value) || std::abs(value) > 0x1p53) {
+        PyErr_Clear();
+        throw py::value_error("expected the number of a sample, got " +
+                              std::string(py::repr(source)));
+    }
+    return static_cast<std::int64_t>(value);
+}
+
+template <>
+std::optional<std::int64_t> convert(py::handle source)
+{
+    return source.is_none() ? std::nullopt : std::optional(convert<std::int64_t>(source));
 }
 
 template <>

@@ -48,6 +48,14 @@ struct python_form<std::optional<int>> {
     static constexpr auto expected = pybind11::detail::const_name("int | None");
 };
 
+template <>
+struct python_form<std::int64_t> : python_form<int> {
+};
+
+template <>
+struct python_form<std::optional<std::int64_t>> : python_form<std::optional<int>> {
+};
+
 //! Raises a ValueError that names the cause, where pybind11 would list its signatures.
 template <class T>
 T convert(pybind11::handle source);

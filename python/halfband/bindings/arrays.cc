@@ -35,7 +35,18 @@ bool has_pairs(const kernel::sample_format& format)
     return format.width == 2 && format.type != kernel::value_type::f32;
 }
 
-bool is_rows_of_two(const py::array& array) { return array.ndim() == 2 && array.shape(1) == 2; }
+//! Whether it has one axis of samples, after that of any rows.
+bool has_shape(const py::array& array, std::size_t rows, bool pairs)
+{
+    const py::ssize_t axes = (rows != 0 ? 2 : 1) + (pairs ? 1 : 0);
+    return array.ndim() == axes && (rows == 0 || py::len(array) == rows) &&
+           (!pairs || array.shape(axes - 1) == 2);
+}
+
+std::string shape_name(std::size_t rows, bool pairs)
+{
+    return "(" + (rows != 0 ? std::to_string(rows) + ", " : "") + (pairs ? "N, 2)" : "N)");
+}
 
 bool share_memory(const py::array& a, const py::array& b)
 {
@@ -44,49 +55,79 @@ bool share_memory(const py::array& a, const py::array& b)
     return first < second + b.nbytes() && second < first + a.nbytes();
 }
 
-py::array new_array(const kernel::sample_format& format, std::size_t count)
+py::array new_array(const kernel::sample_format& format, std::size_t rows, std::size_t count)
 {
     // Stores that straddle cache lines would halve the speed of a short filter.
     constexpr std::size_t line = 64;
-    py::array_t<std::uint8_t> memory(static_cast<py::ssize_t>(count * format.bytes() + line));
+    const std::size_t bytes = std::max<std::size_t>(rows, 1) * count * format.bytes();
+    py::array_t<std::uint8_t> memory(static_cast<py::ssize_t>(bytes + line));
     const auto address = reinterpret_cast<std::uintptr_t>(memory.data());
     std::vector<std::size_t> shape = { count };
+    if (rows != 0) {
+        shape.insert(shape.begin(), rows);
+    }
     if (has_pairs(format)) {
         shape.push_back(2);
     }
     return { dtype_of(format), shape, memory.data() + (line - address % line), memory };
 }
 
-py::array checked_output(py::handle out, const kernel::sample_format& format, std::size_t count)
+py::array checked_output(py::handle out,
+                         const kernel::sample_format& format,
+                         std::size_t rows,
+                         std::size_t count)
 {
     auto array = py::reinterpret_borrow<py::array>(out);
+    const bool pairs = has_pairs(format);
     if (!py::isinstance<py::array>(out) || !array.dtype().equal(dtype_of(format)) ||
-        !(has_pairs(format) ? is_rows_of_two(array) : array.ndim() == 1) ||
-        (array.flags() & plain_layout) != plain_layout || !array.writeable()) {
-        throw py::value_error(std::string("out must be a writable, contiguous, ") +
-                              (has_pairs(format) ? "(N, 2)" : "one-dimensional") + " array of " +
-                              describe(dtype_of(format)));
+        !has_shape(array, rows, pairs) || (array.flags() & plain_layout) != plain_layout ||
+        !array.writeable()) {
+        throw py::value_error("out must be a writable, contiguous, " +
+                              (pairs || rows != 0 ? shape_name(rows, pairs) : "one-dimensional") +
+                              " array of " + describe(dtype_of(format)));
     }
-    if (py::len(array) < count) {
-        throw py::value_error("out holds " + std::to_string(py::len(array)) +
+    const auto room = static_cast<std::size_t>(array.shape(rows != 0 ? 1 : 0));
+    if (room < count) {
+        throw py::value_error("out holds " + std::to_string(room) +
                               " samples, but this call gives " + std::to_string(count));
     }
     return array;
 }
 
+py::array first_samples(const py::array& array, bool stacked, std::size_t count)
+{
+    if (static_cast<std::size_t>(array.shape(stacked ? 1 : 0)) == count) {
+        return array;
+    }
+    const py::slice part(0, static_cast<py::ssize_t>(count), 1);
+    return stacked ? array[py::make_tuple(py::slice(0, array.shape(0), 1), part)] : array[part];
+}
+
 } // namespace
 
-py::array input_array(const py::object& x, const kernel::sample_format& format)
+std::size_t rows_of(const py::object& x, const kernel::sample_format& format, std::size_t streams)
+{
+    const bool has_row = py::isinstance<py::array>(x) &&
+                         has_shape(py::reinterpret_borrow<py::array>(x), 1, has_pairs(format));
+    return streams != 1 || has_row ? streams : 0;
+}
+
+py::array input_array(const py::object& x, const kernel::sample_format& format, std::size_t rows)
 {
     py::array array = py::array::ensure(x);
-    if (has_pairs(format) &&
-        !(array && (is_rows_of_two(array) || (array.ndim() == 1 && array.size() % 2 == 0)))) {
-        throw py::value_error("x must have the shape (N, 2), or be flat with I and Q in turn and "
+    const bool is_flat = array && has_shape(array, rows, false);
+    if (has_pairs(format) && !(is_flat ? array.shape(array.ndim() - 1) % 2 == 0
+                                       : array && has_shape(array, rows, true))) {
+        throw py::value_error("x must have the shape " + shape_name(rows, true) +
+                              ", or be flat with I and Q in turn and "
                               "an even length");
     }
-    if (!has_pairs(format) && (!array || array.ndim() != 1)) {
-        throw py::value_error("x must be a one-dimensional array; run each channel through a "
-                              "kernel of its own");
+    if (!has_pairs(format) && !is_flat) {
+        throw py::value_error(rows != 0
+                                  ? "x must have the shape " + shape_name(rows, false) +
+                                        ", with a row for each stream"
+                                  : "x must be a one-dimensional array; run each channel through a "
+                                    "kernel of its own");
     }
     const py::dtype type = dtype_of(format);
     if (!array.dtype().equal(type)) {
@@ -110,8 +151,20 @@ py::array input_array(const py::object& x, const kernel::sample_format& format)
 output_arrays::output_arrays(const py::object& out,
                              const kernel::sample_format& format,
                              std::size_t streams,
-                             std::size_t count)
+                             std::size_t count,
+                             bool stacked)
+    : d_stacked(stacked)
 {
+    if (stacked) {
+        py::array& all =
+            d_arrays.emplace_back(out.is_none() ? new_array(format, streams, count)
+                                                : checked_output(out, format, streams, count));
+        for (py::ssize_t row = 0; row < all.shape(0); ++row) {
+            d_pointers.push_back(static_cast<std::byte*>(all.mutable_data()) +
+                                 row * all.strides(0));
+        }
+        return;
+    }
     const bool paired = streams == 2 && !out.is_none();
     if (paired && (!py::isinstance<py::sequence>(out) || py::len(out) != 2)) {
         throw py::value_error("out must be a pair of arrays, one for each output");
@@ -119,10 +172,8 @@ output_arrays::output_arrays(const py::object& out,
     for (std::size_t stream = 0; stream < streams; ++stream) {
         const py::object given = paired ? py::object(out[py::int_(stream)]) : out;
         py::array array =
-            out.is_none() ? new_array(format, count) : checked_output(given, format, count);
-        if (py::len(array) != count) {
-            array = array[py::slice(0, static_cast<py::ssize_t>(count), 1)];
-        }
+            out.is_none() ? new_array(format, 0, count)
+                          : first_samples(checked_output(given, format, 0, count), false, count);
         if (overlap(array)) {
             throw py::value_error("the arrays for the two outputs overlap; give each its own");
         }
@@ -138,11 +189,8 @@ bool output_arrays::overlap(const py::array& other) const
 
 py::object output_arrays::filled(std::size_t count) const
 {
-    const auto part = [count](const py::array& array) -> py::object {
-        if (py::len(array) == count) {
-            return array;
-        }
-        return array[py::slice(0, static_cast<py::ssize_t>(count), 1)];
+    const auto part = [&](const py::array& array) -> py::object {
+        return first_samples(array, d_stacked, count);
     };
     return d_arrays.size() == 1 ? part(d_arrays[0])
                                 : py::make_tuple(part(d_arrays[0]), part(d_arrays[1]));

@@ -38,13 +38,21 @@ inline std::string representation(const py::object& self)
 }
 
 //! From a thread that has released the GIL.
-inline void warn_once(kernel::filter& filter)
+inline void warn(const char* text)
 {
-    if (const char* const text = filter.take_warning()) {
+    if (text != nullptr) {
         const py::gil_scoped_acquire acquire;
         if (PyErr_WarnEx(PyExc_UserWarning, text, 1) != 0) {
             throw py::error_already_set();
         }
+    }
+}
+
+template <class Kernel>
+void warn_once(Kernel& running)
+{
+    if constexpr (std::is_base_of_v<kernel::filter, Kernel>) {
+        warn(running.take_warning());
     }
 }
 
@@ -57,7 +65,20 @@ py::arg keyword(const kernel::required<T>& argument)
 template <class T>
 py::arg_v keyword(const kernel::defaulted<T>& argument)
 {
-    return { argument.name, argument.value };
+    return { argument.name, argument.value, argument.shown };
+}
+
+//! Calls `define` with pybind11's description of each argument.
+template <class Leading, class Named, class Define>
+void with_keywords(const Leading& leading, const Named& named, Define define)
+{
+    const auto keywords = [](const auto&... each) { return std::tuple(keyword(each)...); };
+    if constexpr (std::tuple_size_v<Named> == 0) {
+        std::apply(define, std::apply(keywords, leading));
+    } else {
+        std::apply(define, std::tuple_cat(std::apply(keywords, leading), std::tuple(py::kw_only()),
+                                          std::apply(keywords, named)));
+    }
 }
 
 template <class Argument>
@@ -91,28 +112,21 @@ public:
     template <class... Arguments>
     void constructor(const Arguments&... arguments)
     {
-        d_class.attr("_arguments") = py::make_tuple(arguments.name...);
+        constructor(std::tuple(arguments...), std::tuple());
+    }
+
+    template <class... Leading, class... Named>
+    void constructor(const std::tuple<Leading...>& leading, const std::tuple<Named...>& named)
+    {
+        const auto names = [](const auto&... each) { return py::make_tuple(each.name...); };
+        d_class.attr("_arguments") = std::apply(names, std::tuple_cat(leading, named));
+        const auto own = Host::template own_keywords<Kernel>();
         if constexpr (Host::takes_tags &&
-                      (std::is_same_v<Arguments, kernel::alignment_argument> || ...)) {
-            const auto make = [](parameter_for<Arguments>... given, const std::string& length_tag) {
-                const py::gil_scoped_release release;
-                std::tuple values(value_of<Arguments>(given)...);
-                std::get<sizeof...(Arguments) - 1>(values) |= !length_tag.empty();
-                auto block = std::apply(Host::template make<Kernel, typename Arguments::type...>,
-                                        std::move(values));
-                block->set_length_tag(length_tag);
-                warn_once(Host::kernel_of(*block));
-                return block;
-            };
-            d_class.def(py::init(make), keyword(arguments)..., "length_tag"_a = "");
+                      (std::is_same_v<Leading, kernel::alignment_argument> || ...)) {
+            define_init(leading, std::tuple(kernel::defaulted<std::string>{ "length_tag" }), named,
+                        own);
         } else {
-            const auto make = [](parameter_for<Arguments>... given) {
-                const py::gil_scoped_release release;
-                auto made = Host::template make<Kernel>(value_of<Arguments>(given)...);
-                warn_once(Host::kernel_of(*made));
-                return made;
-            };
-            d_class.def(py::init(make), keyword(arguments)...);
+            define_init(leading, std::tuple(), named, own);
         }
     }
 
@@ -128,14 +142,54 @@ public:
     template <class Member, class... Arguments>
     void setter(const char* name, Member member, const char* text, const Arguments&... arguments)
     {
-        const auto set = [member](self& host, parameter_for<Arguments>... given) {
-            std::invoke(member, Host::kernel_of(host), value_of<Arguments>(given)...);
+        setter(name, member, text, std::tuple(arguments...), std::tuple());
+    }
+
+    template <class Member, class... Leading, class... Named>
+    void setter(const char* name,
+                Member member,
+                const char* text,
+                const std::tuple<Leading...>& leading,
+                const std::tuple<Named...>& named)
+    {
+        const auto set = [member](self& host, parameter_for<Leading>... first,
+                                  parameter_for<Named>... rest) {
+            std::invoke(member, Host::kernel_of(host), value_of<Leading>(first)...,
+                        value_of<Named>(rest)...);
             warn_once(Host::kernel_of(host));
         };
-        d_class.def(name, set, unlocked(), keyword(arguments)..., text);
+        with_keywords(leading, named, [&](const auto&... all) {
+            d_class.def(name, set, unlocked(), all..., text);
+        });
     }
 
 private:
+    //! `Packets` is a block's length_tag, or nothing. `Own` are its other keywords.
+    template <class... Leading, class... Packets, class... Named, class... Own>
+    void define_init(const std::tuple<Leading...>& leading,
+                     const std::tuple<Packets...>& packets,
+                     const std::tuple<Named...>& named,
+                     const std::tuple<Own...>& own)
+    {
+        const auto make = [](parameter_for<Leading>... first, parameter_for<Packets>... length_tag,
+                             parameter_for<Named>... rest, parameter_for<Own>... settings) {
+            const py::gil_scoped_release release;
+            std::tuple values(value_of<Leading>(first)..., value_of<Named>(rest)...);
+            if constexpr (sizeof...(Packets) != 0) {
+                std::get<sizeof...(Leading) - 1>(values) |= (!length_tag.empty() || ...);
+            }
+            auto made = std::apply(
+                Host::template make<Kernel, typename Leading::type..., typename Named::type...>,
+                std::move(values));
+            (made->set_length_tag(length_tag), ...);
+            (Own::apply(*made, settings), ...);
+            warn_once(Host::kernel_of(*made));
+            return made;
+        };
+        with_keywords(std::tuple_cat(leading, packets), std::tuple_cat(named, own),
+                      [&](const auto&... all) { d_class.def(py::init(make), all...); });
+    }
+
     using self = typename Host::template type<Kernel>;
 
     const char* d_name;
@@ -166,7 +220,7 @@ void bind_filters(py::module_& module)
     // Each module has its own copy of the loops, and the loader keeps their choices alike.
     module.def("_set_target", &kernel::set_target, "name"_a).def("_target", &kernel::target);
 #define HALFBAND_BIND(name) binder<Host, kernel::name>(module, #name);
-    HALFBAND_EACH_FILTER(HALFBAND_BIND)
+    HALFBAND_EACH_KERNEL(HALFBAND_BIND)
 #undef HALFBAND_BIND
 }
 

@@ -6,8 +6,22 @@
 namespace gr::halfband::python {
 namespace {
 
+struct frequency_tag_argument : kernel::defaulted<std::string> {
+    static void apply(filter_block& block, const std::string& key) { block.set_frequency_tag(key); }
+};
+
 struct block_host {
     static constexpr bool takes_tags = true;
+
+    template <class Kernel>
+    static auto own_keywords()
+    {
+        if constexpr (std::is_base_of_v<kernel::tuner, Kernel>) {
+            return std::tuple(frequency_tag_argument{ { "frequency_tag" } });
+        } else {
+            return std::tuple();
+        }
+    }
 
     static std::string help(const std::string& name, const char* text, const char* example)
     {
@@ -21,7 +35,13 @@ struct block_host {
     template <class Kernel>
     static auto declare(py::module_& module, const char* name)
     {
-        return py::class_<type<Kernel>, filter_block, std::shared_ptr<type<Kernel>>>(module, name);
+        py::class_<type<Kernel>, runner_for<Kernel>, std::shared_ptr<type<Kernel>>> binding(module,
+                                                                                            name);
+        if constexpr (std::is_base_of_v<kernel::tuner, Kernel>) {
+            binding.def("frequency_tag", &filter_block::frequency_tag,
+                        "The key of the tag that retunes it.");
+        }
+        return binding;
     }
 
     template <class Kernel, class... Arguments>
@@ -64,6 +84,9 @@ void bind_blocks(py::module_& module)
         .def("relative_rate", &filter_block::relative_rate, "Outputs over inputs.")
         .def("relative_rate_i", &filter_block::relative_rate_i, interpolation_help)
         .def("relative_rate_d", &filter_block::relative_rate_d, decimation_help);
+    py::class_<bridge_block, gr::block, gr::basic_block, std::shared_ptr<bridge_block>>(module,
+                                                                                        "_bridge")
+        .def("__repr__", &representation);
     bind_filters<block_host>(module);
     py::class_<image_probe_c, gr::sync_block, gr::block, gr::basic_block, image_probe_c::sptr>
         probe(module, "image_probe_c");

@@ -1,67 +1,9 @@
-#include "arrays.h"
-#include "binder.h"
+#include "held_bridge.h"
+#include "held_filter.h"
 #include "held_probe.h"
-
-#include <mutex>
 
 namespace gr::halfband::python {
 namespace {
-
-//! A kernel as Python holds it.
-struct held_kernel {
-    std::unique_ptr<kernel::filter> filter;
-    kernel::sample_format input;
-    kernel::sample_format output;
-    //! Without the GIL, two threads could feed one kernel at once.
-    std::mutex feeding;
-
-    std::unique_lock<std::mutex> lock()
-    {
-        const py::gil_scoped_release release;
-        return std::unique_lock(feeding);
-    }
-
-    template <class Run>
-    static py::object fill(const output_arrays& arrays, Run run)
-    {
-        std::size_t written = 0;
-        {
-            const py::gil_scoped_release release;
-            written = run(arrays.pointers());
-        }
-        return arrays.filled(written);
-    }
-
-    //! `x` and `last` are the same, unless there are two inputs.
-    py::object process(const py::object& x, const py::object& last, const py::object& out)
-    {
-        std::array<py::array, 2> in = { input_array(x, input) };
-        in[1] = x.is(last) ? in[0] : input_array(last, input);
-        if (in[0].size() != in[1].size()) {
-            throw py::value_error("low and high must have the same length");
-        }
-        const std::size_t n_in = in[0].nbytes() / input.bytes();
-        const auto held = lock();
-        const output_arrays arrays(out, output, filter->shape().output_streams,
-                                   filter->output_count(n_in));
-        for (std::size_t stream = 0; stream < filter->shape().input_streams; ++stream) {
-            if (arrays.overlap(in[stream])) {
-                in[stream] = in[stream].attr("copy")();
-            }
-        }
-        const std::array starts = { in[0].data(), in[1].data() };
-        const auto samples = kernel::input_view::listed(starts.data());
-        return fill(arrays, [&](auto pointers) { return filter->run(samples, n_in, pointers); });
-    }
-
-    py::object flush(const py::object& out)
-    {
-        const auto held = lock();
-        const output_arrays arrays(out, output, filter->shape().output_streams,
-                                   filter->flush_count());
-        return fill(arrays, [&](auto pointers) { return filter->flush(pointers); });
-    }
-};
 
 template <class Sample, class Kernel>
 kernel::sample_format format_on(const Kernel& filter)
@@ -74,11 +16,24 @@ kernel::sample_format format_on(const Kernel& filter)
 }
 
 template <class Kernel>
-struct held : held_kernel {
+struct held : held_filter {
     explicit held(std::unique_ptr<Kernel> made)
     {
         input = format_on<typename Kernel::input_type>(*made);
         output = format_on<typename Kernel::output_type>(*made);
+        if constexpr (std::is_base_of_v<kernel::planned_filter, Kernel>) {
+            streams = made->streams();
+            stacked = streams > 1;
+        }
+        filter = std::move(made);
+    }
+};
+
+template <class Sample>
+struct held<kernel::clock_bridge<Sample>> : held_bridge {
+    explicit held(std::unique_ptr<kernel::clock_bridge<Sample>> made)
+        : held_bridge{ nullptr, kernel::format_of<Sample>, made->streams() > 1 }
+    {
         filter = std::move(made);
     }
 };
@@ -102,6 +57,12 @@ struct output_label {
 struct kernel_host {
     static constexpr bool takes_tags = false;
 
+    template <class Kernel>
+    static auto own_keywords()
+    {
+        return std::tuple();
+    }
+
     static std::string help(const std::string& name, const char* text, const char* example)
     {
         return std::string(text) + "\n\nExample\n-------\n>>> running = kernel." + name + "(" +
@@ -114,22 +75,53 @@ struct kernel_host {
     template <class Kernel>
     static auto declare(py::module_& module, const char* name)
     {
+        if constexpr (std::is_base_of_v<kernel::filter, Kernel>) {
+            return declare_filter<Kernel>(module, name);
+        } else {
+            return declare_bridge<Kernel>(module, name);
+        }
+    }
+
+    template <class Kernel>
+    static auto declare_bridge(py::module_& module, const char* name)
+    {
+        const auto write = [](type<Kernel>& self, const labelled<input_label>& x, double now) {
+            self.write(x.object, now);
+        };
+        const auto read = [](type<Kernel>& self, const converted<int>& count, double now) {
+            return labelled<output_label<Kernel>>{ self.read(count.value.value(), now) };
+        };
+        py::class_<type<Kernel>> binding(module, name);
+        binding.def("__repr__", &representation)
+            .def("write", write, "x"_a, "now"_a,
+                 "Take the samples that the source gave at `now`, in seconds on any steady clock.")
+            .def("read", read, "count"_a, "now"_a,
+                 "Return the `count` samples that the sink asks for at `now`.")
+            .def(
+                "reset", [](type<Kernel>& self) { self.filter->reset(); }, unlocked(),
+                "Start afresh.");
+        return binding;
+    }
+
+    template <class Kernel>
+    static auto declare_filter(py::module_& module, const char* name)
+    {
         using output = labelled<output_label<Kernel>>;
-        const auto flush = [](held_kernel& self, const std::optional<output>& out) {
+        const auto flush = [](held_filter& self, const std::optional<output>& out) {
             return output{ self.flush(out ? out->object : py::none()) };
         };
-        py::class_<type<Kernel>, held_kernel> binding(module, name);
+        py::class_<type<Kernel>, held_filter> binding(module, name);
         using input = labelled<input_label>;
         const char* const text = "Filter the next samples of the stream. With `out`, return the "
                                  "part of it that was filled.";
         if constexpr (Kernel::input_streams == 1) {
-            const auto process = [](held_kernel& self, const input& x,
+            const auto process = [](held_filter& self, const input& x,
                                     const std::optional<output>& out) {
                 return output{ self.process(x.object, x.object, out ? out->object : py::none()) };
             };
             binding.def("process", process, "x"_a, "out"_a = py::none(), text);
         } else {
-            const auto process = [](held_kernel& self, const input& low, const input& high,
+            const auto process = [](held_filter& self, const input& low, const input& high,
                                     const std::optional<output>& out) {
                 return output{ self.process(low.object, high.object,
                                             out ? out->object : py::none()) };
@@ -158,33 +150,33 @@ struct kernel_host {
 
 void bind_kernels(py::module_& module)
 {
-    const auto reset = [](held_kernel& self) {
+    const auto reset = [](held_filter& self) {
         const std::lock_guard lock(self.feeding);
         self.filter->reset();
     };
-    const auto save = [](held_kernel& self) {
+    const auto save = [](held_filter& self) {
         const auto held = self.lock();
         return py::bytes(self.filter->save_state());
     };
-    const auto load = [](held_kernel& self, const py::bytes& saved) {
+    const auto load = [](held_filter& self, const py::bytes& saved) {
         const auto held = self.lock();
         self.filter->load_state(saved);
     };
-    py::class_<held_kernel>(module, "_kernel")
+    py::class_<held_filter>(module, "_kernel")
         .def("__repr__", &representation)
         .def("__reduce__", [](const py::object& self) { return in_python("reduce")(self); })
         .def("_save_state", save)
         .def("_load_state", load)
         .def(
-            "delay", [](const held_kernel& self) { return self.filter->delay(); }, delay_help)
+            "delay", [](const held_filter& self) { return self.filter->delay(); }, delay_help)
         .def(
-            "aligned", [](const held_kernel& self) { return self.filter->aligned(); }, aligned_help)
+            "aligned", [](const held_filter& self) { return self.filter->aligned(); }, aligned_help)
         .def(
-            "decimation", [](const held_kernel& self) { return self.filter->shape().decimation; },
+            "decimation", [](const held_filter& self) { return self.filter->shape().decimation; },
             decimation_help)
         .def(
             "interpolation",
-            [](const held_kernel& self) { return self.filter->shape().interpolation; },
+            [](const held_filter& self) { return self.filter->shape().interpolation; },
             interpolation_help)
         .def("reset", reset, unlocked(), "Start a new stream from zero history.");
     bind_filters<kernel_host>(module);

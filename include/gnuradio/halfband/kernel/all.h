@@ -4,11 +4,12 @@
 #include <gnuradio/halfband/kernel/any_rate.h>
 #include <gnuradio/halfband/kernel/bands.h>
 #include <gnuradio/halfband/kernel/bit_true.h>
+#include <gnuradio/halfband/kernel/clock_bridge.h>
 #include <gnuradio/halfband/kernel/iq_corrector.h>
 #include <gnuradio/halfband/kernel/resamplers.h>
 
 // clang-format off
-//! Every kernel that has a block.
+//! Every kernel that is a kernel::filter.
 #define HALFBAND_EACH_FILTER(apply) \
     apply(decimator_ff) \
     apply(decimator_cc) \
@@ -31,4 +32,10 @@
     apply(band_merge_ff) \
     apply(band_merge_cc) \
     apply(iq_corrector_cc)
+
+//! Every kernel that has a block.
+#define HALFBAND_EACH_KERNEL(apply) \
+    HALFBAND_EACH_FILTER(apply) \
+    apply(clock_bridge_ff) \
+    apply(clock_bridge_cc)
 // clang-format on

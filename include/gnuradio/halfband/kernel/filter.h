@@ -14,6 +14,7 @@
 #include <functional>
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -24,8 +25,9 @@ constexpr std::size_t max_taps = 65535;
 constexpr std::size_t max_stages = 16;
 
 class engine;
+class nco;
 
-//! What goes in and comes out of a filter. It never changes in the filter's life.
+//! What goes in and comes out of a filter. Only a plan with other rates changes its ratio.
 struct stream_shape {
     std::size_t input_bytes;
     std::size_t output_bytes;
@@ -59,6 +61,8 @@ struct message_port {
     std::function<void(const number_rows&)> apply;
     //! If there are any, the message is a dictionary, and the one row has its values for these.
     std::vector<const char*> keys{};
+    //! If a dictionary has a number for this key, that comes as one more row.
+    const char* optional_key = nullptr;
 };
 
 //! Rates in Hz. They are 0 where a filter does not know its rate, or has no mixer.
@@ -92,16 +96,24 @@ public:
         double centre;
         //! Whether these are the last outputs after finish().
         bool ends_stream = false;
+        //! Whether the counts of inputs and outputs were 0 before these.
+        bool starts_stream = false;
         //! Of this stream, as it was for these outputs.
         position_map positions{};
+        //! The same with no drift, and the rate in Hz that it is for, or 0.
+        position_map ratio{};
+        double input_rate = 0;
+        //! At the output's 0 Hz, if the filter was given a centre.
+        std::optional<double> radio_frequency{};
     };
 
     filter(const filter&) = delete;
     filter& operator=(const filter&) = delete;
     virtual ~filter();
 
-    const stream_shape& shape() const noexcept;
-    const mixer_setup& mixing() const noexcept;
+    //! These two have the rates that were set last.
+    stream_shape shape() const noexcept;
+    mixer_setup mixing() const noexcept;
 
     //! Whether its delay is taken out, so that its last outputs wait for flush().
     bool aligned() const noexcept;
@@ -112,7 +124,10 @@ public:
     //! The most inputs that it takes before it gives the outputs that line up with them.
     double held_back() const noexcept;
 
-    //! The outputs that the next `n_in` inputs will give. Longer aligned taps can hold some back.
+    /*!
+     * The outputs that the next `n_in` inputs will give. Longer aligned taps can hold some back.
+     * Rates or a drift that are set after this call wait until those inputs have run.
+     */
     std::size_t output_count(std::size_t n_in) const noexcept;
 
     //! Filters `n_in` samples, or fewer if new taps take over before their end.
@@ -127,6 +142,16 @@ public:
     std::size_t run(input_view in, std::size_t n_in, output_view out) noexcept;
     std::size_t run(input_pointers in, std::size_t n_in, output_pointers out) noexcept;
 
+    // For a caller of advance(), which changes no timing by itself.
+    void follow_drift() noexcept;
+    //! If a plan with other rates waits, ends the stream as finish() does. The next one runs it.
+    void follow_rates() noexcept;
+    //! The outputs that are due with no more input.
+    std::size_t owed() const noexcept;
+    const position_map& positions() const noexcept;
+    //! The sample on the mixer's side that lines up with an input that is still to come.
+    std::int64_t mixer_sample(std::size_t inputs_ahead) const noexcept;
+
     //! The outputs still owed if the stream ends here: the whole tail, unless it is aligned.
     std::size_t flush_count() const noexcept;
 
@@ -135,6 +160,7 @@ public:
     std::size_t flush(output_pointers out) noexcept;
 
     //! The same in steps: after this, advance() takes no input until it has given them all.
+    //! That ends a burst: unlike flush(), it lets the count of samples and the time go on.
     void finish() noexcept;
 
     //! Each pointer moved on by a number of samples.
@@ -154,6 +180,9 @@ public:
     //! Says why its settings, though valid, are likely a mistake. Null after the first time.
     const char* take_warning();
 
+    //! Says what has happened to the stream that its user should know. Null after the first time.
+    const char* take_notice() noexcept;
+
     virtual std::vector<message_port> message_ports();
 
 protected:
@@ -162,13 +191,15 @@ protected:
     //! Adds every setting that a saved state depends on.
     virtual void identify(fingerprint& print) const = 0;
 
-    explicit filter(std::shared_ptr<engine> first, mixer_setup mixing = {});
+    explicit filter(const std::shared_ptr<engine>& first, mixer_setup mixing = {});
     //! Calls to these two must not overlap.
-    void hand_over(std::shared_ptr<engine> next);
-    void restart(std::shared_ptr<engine> fresh);
+    void hand_over(const std::shared_ptr<engine>& next,
+                   const std::optional<mixer_setup>& rates = {});
+    void restart(const std::shared_ptr<engine>& fresh);
 
-    double oscillator_frequency() const noexcept;
-    void set_oscillator_frequency(double frequency) noexcept;
+    nco& oscillator() const noexcept;
+    std::atomic<double>& drift_ppm() const noexcept;
+    double next_position() const noexcept;
 
 private:
     std::string seal_of(std::string_view stream) const;
@@ -201,15 +232,23 @@ protected:
         return d_settings;
     }
 
+    //! Nothing changes them meanwhile.
+    template <class Visit>
+    void with_settings(Visit visit) const
+    {
+        const std::lock_guard lock(d_mutex);
+        visit(d_settings);
+    }
+
     void identify(fingerprint& print) const override { print(settings()); }
 
     template <class Edit>
-    void change(Edit edit)
+    void change(Edit edit, const std::optional<mixer_setup>& rates = {})
     {
         const std::lock_guard lock(d_mutex);
         Settings next = d_settings;
         edit(next);
-        hand_over(make_engine(next));
+        hand_over(make_engine(next), rates);
         d_settings = std::move(next);
     }
 

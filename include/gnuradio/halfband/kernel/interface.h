@@ -8,6 +8,8 @@
  *     getter(name, member, help)
  *     setter(name, member, help, arguments...)
  *
+ * The arguments may also come as two tuples, of which the second has those that need a keyword.
+ *
  * The Python block, the Python kernel, their help and their stubs all follow from it.
  */
 namespace gr::halfband::kernel {
@@ -23,9 +25,11 @@ struct defaulted {
     using type = T;
     const char* name;
     T value{};
+    //! What a signature shows in place of that.
+    const char* shown = nullptr;
 };
 
-//! The last argument of a constructor. The block takes `length_tag` after it.
+//! The last argument of a constructor that needs no keyword. The block takes `length_tag` after it.
 struct alignment_argument : defaulted<bool> {
 };
 constexpr alignment_argument alignment = { { "aligned" } };

@@ -8,6 +8,7 @@
 namespace gr::halfband::kernel {
 
 constexpr double max_rate_ratio = 0x1p20;
+constexpr double max_drift_ppm = 50'000;
 
 enum class stage_kind : std::uint8_t {
     halfband,     //!< Halves or doubles the rate
@@ -39,8 +40,10 @@ struct plan {
     double passband = 0;
     double stopband = 0;
     double attenuation_db = 0;
+    //! How far the ratio may be steered either way. Above 0, the last stage is an interpolated one.
+    double drift_ppm = 0;
 
-    auto fields() const { return std::tie(in_rate, out_rate, stages); }
+    auto fields() const { return std::tie(in_rate, out_rate, stages, drift_ppm); }
 };
 
 } // namespace gr::halfband::kernel

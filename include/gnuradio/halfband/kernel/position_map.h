@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -88,6 +89,42 @@ public:
         const auto [whole, ticks] = input_at(output);
         return static_cast<double>(whole - input) +
                static_cast<double>(ticks) / static_cast<double>(d_up);
+    }
+
+    //! The same ratio, in so many ticks that a change of `down` by 1 is next to nothing.
+    position_map in_fine_ticks() const noexcept
+    {
+        const std::size_t times =
+            std::max<std::uint64_t>((1ULL << 44U) / std::max(d_up, d_down), 1);
+        return { d_up * times, d_down * times };
+    }
+
+    //! The map in which `output` stays where it is, and each from there on lasts `down` ticks.
+    position_map steered(std::int64_t output, std::size_t down) const noexcept
+    {
+        position_map next(d_up, down);
+        next.d_output = output;
+        next.d_input = input_at(output);
+        return next;
+    }
+
+    //! The map in which every output lies so many inputs later.
+    position_map later_by(std::int64_t inputs) const noexcept
+    {
+        position_map later = *this;
+        later.d_input.quotient += inputs;
+        return later;
+    }
+
+    //! The map of a last stage, whose input comes from stages with the ratio `before`.
+    position_map behind(const position_map& before) const noexcept
+    {
+        position_map last(d_up * before.d_down, d_down * before.d_up);
+        const auto [whole, ticks] = before.output_at(d_input.quotient);
+        last.d_output = d_output;
+        last.d_input = { whole, ticks * static_cast<std::int64_t>(d_up) +
+                                    d_input.remainder * static_cast<std::int64_t>(before.d_up) };
+        return last;
     }
 
 private:

@@ -63,7 +63,7 @@ def test_no_comment_or_name_changes_the_plan(tmp_path, saved, words):
         ("// Mine\n" + TEXT, "line 1.*JSON"),
         (TEXT[:-20], "line [0-9]+.*JSON"),
         (TEXT.replace("out_rate", "rate"), "lacks 'out_rate'"),
-        (changed(version=2), "version 2.*update"),
+        (changed(version=3), "version 3.*update"),
         (changed(out_rate=44100), "48000, not 44100"),
         (changed(in_rate=float("nan")), "in_rate must be finite"),
         (changed(passband=-1), "passband"),
@@ -124,3 +124,11 @@ def test_inspect_takes_an_all_pass_stage(saved, capsys):
     assert main(["inspect", str(saved(with_stage(kind="allpass", taps=[1 / 3]))), "--json"]) == 0
     report = json.loads(capsys.readouterr().out)
     assert (report["stages"][0]["kind"], report["delay"]) == ("allpass", pytest.approx(1))
+
+
+def test_only_a_plan_that_needs_version_2_is_written_so(tmp_path):
+    for drift_ppm, version in [(0, 1), (100, 2)]:
+        plan = design.resampler(48e3, 8e3, drift_ppm=drift_ppm)
+        tapfile.write(path := tmp_path / "plan.json", plan)
+        assert json.loads(path.read_text())["version"] == version
+        assert tapfile.read_plan(path) == plan

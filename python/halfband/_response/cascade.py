@@ -15,13 +15,15 @@ from .._plan import Plan
 from .._structure import is_power_complementary
 from .peaks import Floats
 from .spectrum import decibels
-from .stage_gain import Gain, folded, highest
+from .stage_gain import Gain, SteeredGain, folded, highest
 
 
 def gains_of_plan(plan: Plan) -> list[Gain]:
     """From the highest rate to the lowest."""
     mirrored = plan.out_rate > plan.in_rate
     found = [Gain.of(stage, rate, mirrored) for stage, rate in plan.with_rates()]
+    if plan.drift_ppm:
+        found[-1] = SteeredGain(*[*plan.with_rates()][-1], mirrored)
     return found[::-1] if mirrored else found
 
 

@@ -18,7 +18,7 @@ import numpy as np
 from .cascade import joint_response, seconds_of
 from .peaks import Floats
 from .spectrum import decibels
-from .stage_gain import Gain, folded, highest
+from .stage_gain import Gain, SteeredGain, folded, highest
 
 # The planner makes 4 at most. Past this they are not followed one by one.
 _MOST_MEETING_PATHS = 16
@@ -54,6 +54,8 @@ class Paths:
         """Return how far the passband can stray, with what other paths add to a wanted tone."""
         other_ways = self._ways_through_head - 1
         strays = other_ways * max(self._leaks_of_one_way(stopband)) if other_ways else 0.0
+        if any(isinstance(stage, SteeredGain) for stage in self._stages):
+            strays += self._leaks_of_one_way(stopband)[-1]
 
         def departure(frequencies: Floats) -> Floats:
             most = self.gain(frequencies) + strays
@@ -80,6 +82,9 @@ class Paths:
             for stage, peak in zip(self._head, peaks, strict=True)
         ]
         leaks += [self._tail_leak(stopband)] * len(self._tail)
+        if isinstance(self._stages[0], SteeredGain):
+            # The rate rises, and at some ratio the images that each stage leaves meet.
+            leaks = [sum(leaks)] * len(leaks)
         return [leak * math.prod(peaks) for leak in leaks]
 
     def _tail_leak(self, stopband: float) -> float:

@@ -17,6 +17,8 @@ from .peaks import Curve, Floats, maximum
 from .spectrum import Spectrum
 
 _SUM_OF_INVERSE_FOURTH_POWERS = math.pi**4 / 90
+# Of the taps' rate. Past these, a spline's images are bounded as a whole.
+_SUMMED_PERIODS = 8
 
 
 def highest(curve: Curve, low: float, high: float, seconds: float) -> float:
@@ -118,3 +120,36 @@ class Gain:
         nearest = self.period / 2
         others = (_SUM_OF_INVERSE_FOURTH_POWERS - 1) * (self._tap_rate / nearest) ** 4
         return self._peak_beyond(nearest) + self._skirt * others
+
+
+class SteeredGain(Gain):
+    """The gain of a spline whose ratio can be anything.
+
+    At some ratio, all images of a tone land on one frequency. So its peaks are sums over them.
+    """
+
+    def __init__(self, stage: Stage, in_rate: float, mirrored: bool) -> None:
+        super().__init__(
+            stage.taps,
+            in_rate,
+            up=stage.up,
+            down=stage.down,
+            spline_phases=stage.phases,
+            mirrored=mirrored,
+        )
+        self._spacing, self._sampling_error = in_rate, 0.0
+        self.up = self.down = 1
+
+    def ceiling(self, frequencies: Floats) -> Floats:
+        return np.abs(self(frequencies))
+
+    def peak(self, low: float) -> float:
+        phases = round(self._tap_rate / self._spacing)
+        shifts = self._spacing * np.arange(-_SUMMED_PERIODS * phases, _SUMMED_PERIODS * phases + 1)
+
+        def total(nearest: Floats) -> Floats:
+            images = np.abs(np.add.outer(shifts, nearest))
+            return np.sum(np.abs(self(images)) * (images >= low), axis=0)
+
+        further = 2 * phases * self._skirt / (3 * (_SUMMED_PERIODS - 2) ** 3)
+        return highest(total, low, low + self._spacing, self.seconds) + further

@@ -80,7 +80,7 @@ def alias_attenuation(
     """
     if isinstance(stages, Plan):
         return float(
-            Paths(gains_of_plan(stages)).attenuations_db(stages.stopband).min(initial=np.inf)
+            Paths(gains_of_plan(stages)).attenuations_db(stages.filter_edges[1]).min(initial=np.inf)
         )
     gains, edge = _halvings(stages, passband, fs)
     return min(passband_alias_db(gains, stage, edge) for stage in range(len(gains)))
@@ -97,8 +97,9 @@ def cascade_ripple(
         As for `alias_attenuation`.
     """
     if isinstance(stages, Plan):
-        edge = stages.passband if passband is None else positive("passband", passband)
-        return Paths(gains_of_plan(stages)).ripple_db(edge, stages.stopband)
+        edge, stopband = stages.filter_edges
+        edge = edge if passband is None else positive("passband", passband)
+        return Paths(gains_of_plan(stages)).ripple_db(edge, stopband)
     gains, edge = _halvings(stages, passband, fs)
     return Paths(gains).ripple_db(edge, gains[-1].out_rate - edge)
 

@@ -57,6 +57,7 @@ _OPTIONS = {
     "order": _option("--order", float, "P", "the turn, in quarters of a cycle"),
     "out_rate": _option("--out-rate", frequency, "F", "output rate; --fs is the input's"),
     "stopband": _option("--stopband", frequency, "F", "stop-band edge"),
+    "drift_ppm": _option("--drift-ppm", float, "PPM", "how far the ratio can be steered"),
     "phase": _option("--phase", str, "NAME", "linear (default), or minimum for less delay"),
     "iir": {
         "flags": ["--iir"],
@@ -103,7 +104,7 @@ _KINDS = {
         kinds.resampler,
         "a plan from --fs to any --out-rate; -o takes .json",
         "out_rate",
-        "passband stopband attenuation_db iir",
+        "passband stopband attenuation_db iir drift_ppm",
     ),
     "iir-halfband": _Kind(
         kinds.iir_halfband,

@@ -9,11 +9,11 @@ from fractions import Fraction
 import numpy as np
 
 from ..._arguments import nearest_edge, number, positive, rounded, within
-from ..._errors import SettingError, refusal
-from ..._plan import MAX_RATIO, MAX_TERM, Plan, Stage
+from ..._errors import SettingError, arg, refusal
+from ..._plan import MAX_DRIFT_PPM, MAX_RATIO, MAX_TERM, Plan, Stage, edges_with_drift
 from ..._response.paths import Paths
 from ..._response.peaks import Floats
-from ..._response.stage_gain import Gain
+from ..._response.stage_gain import Gain, SteeredGain
 from ..._suggestions import with_tried_suggestions
 from .. import _limits
 from .refusals import too_steep
@@ -33,6 +33,11 @@ _MOST_ROUTES = 4
 # Two leaks in a row can land on the wanted tone. From here on they are too weak to ripple it.
 _QUIET_DB = 60.0
 _USEFUL_SHARE_OF_DELAY = 0.9
+_LEAST_SHARE_OF_GAP = 0.1
+# Of the ripple. The rest is for images.
+_STEERED_SHARE = 0.9
+# About what the images of a steered spline add up to.
+_STEERED_ROOM_DB = 9.0
 
 
 @with_tried_suggestions
@@ -44,6 +49,7 @@ def resampler(
     attenuation_db: float = 80,
     stopband: float | None = None,
     iir: bool = False,
+    drift_ppm: float = 0,
 ) -> Plan:
     """Return the cheapest run of stages that changes the rate and meets a mask from end to end.
 
@@ -66,6 +72,9 @@ def resampler(
         the passband and half the rate. Half the lower rate or less leaves no aliases at all.
     iir : bool
         Whether all-pass pairs take the place of the half-bands, for less delay but not an even one.
+    drift_ppm : float
+        Up to 50,000: how far ``set_drift`` or a clock bridge may steer the ratio either way. The
+        mask holds all through that range.
 
     Returns
     -------
@@ -100,12 +109,15 @@ def resampler(
     job = Job(high, _ratio(low, high), *edges, wanted, out_rate > in_rate, bool(iir))
     _limits.warn_past_float32(wanted, stacklevel=2)
 
-    if job.ratio == 1 and job.stopband >= low / 2:
+    drift = within("drift_ppm", number("drift_ppm", drift_ppm), 0, MAX_DRIFT_PPM)
+    if drift:
+        job = _with_room_to_steer(job, in_rate, out_rate, drift)
+    elif job.ratio == 1 and job.stopband >= low / 2:
         return Plan(in_rate, out_rate, (), *edges, wanted)
     if plan := _designed(job, in_rate, out_rate):
         if job.iir:
             _warn_if_no_quicker(plan, job)
-        return plan
+        return Plan(in_rate, out_rate, plan.stages, *edges, wanted, drift) if drift else plan
     raise too_steep(job, has_own_stopband=stopband is not None)
 
 
@@ -130,6 +142,27 @@ def _edges(passband: object, stopband: object, low: float) -> tuple[float, float
             cures.insert(0 if passband is None else 1, {"passband": rounded(0.8 * stop)})
         raise error.suggesting(cures)
     return edge, min(stop, low - edge)
+
+
+def _with_room_to_steer(job: Job, in_rate: float, out_rate: float, drift_ppm: float) -> Job:
+    passband, stopband = edges_with_drift(
+        (in_rate, out_rate), job.passband, job.stopband, drift_ppm
+    )
+    gap = job.stopband - job.passband
+    if stopband - passband < _LEAST_SHARE_OF_GAP * gap:
+        problem = (
+            f"{arg('drift_ppm')} of {drift_ppm:g} leaves no gap between the passband and the stop "
+            "band"
+        )
+        fitting = rounded(drift_ppm * 0.5 * gap / (gap - stopband + passband), 2)
+        cures = [
+            {"drift_ppm": fitting},
+            {"passband": rounded(job.passband * (1 - 4e-6 * drift_ppm), 3)},
+        ]
+        raise SettingError("drift_ppm", drift_ppm, problem, cures)
+    # Images can land on the wanted tone, so they must stay well within the ripple.
+    level_db = max(job.attenuation_db, -20 * math.log10(RIPPLE * (1 - _STEERED_SHARE)))
+    return job._replace(passband=passband, stopband=stopband, attenuation_db=level_db, steered=True)
 
 
 def _ratio(low: float, high: float) -> Fraction:
@@ -158,7 +191,7 @@ def _warn_if_no_quicker(plan: Plan, job: Job) -> None:
 def _designed(job: Job, in_rate: float, out_rate: float) -> Plan | None:
     stages = _first_that_holds(job)
     # A steeper last stage leaves the others a wider transition, which may bring them within reach.
-    if not stages and (steepest := steepest_stopband(job)) < job.stopband:
+    if not (stages or job.steered) and (steepest := steepest_stopband(job)) < job.stopband:
         stages = _first_that_holds(job := job._replace(stopband=steepest))
     mask = job.passband, job.stopband, job.attenuation_db
     return (
@@ -198,6 +231,7 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
         for step, leak in zip(route, 10 ** (-levels_db / 20), strict=True):
             last = step is route[-1]
             ripple = RIPPLE if last and not flat else _share_of_ripple(step, route, gains, job)
+            ripple *= _STEERED_SHARE if job.steered else 1
             if step.comb:
                 stage = comb_stage(step.comb, leak)
             elif step.halfband:
@@ -207,7 +241,8 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
             if stage is None:
                 break
             stages.append(stage)
-            gains.append(Gain.of(stage, step.terms(job)[2], job.raises_rate))
+            gain_of = SteeredGain if step.steered else Gain.of
+            gains.append(gain_of(stage, step.terms(job)[2], job.raises_rate))
         paths = Paths(gains)
         if len(stages) == len(route) and _ripple_db(paths, job) <= _RIPPLE_DB:
             missing_db = wanted_db - paths.attenuations_db(job.stopband)
@@ -232,7 +267,9 @@ def _room_for_meeting_images_db(job: Job, route: list[Step]) -> Floats:
     room_db = np.zeros(len(route))
     for index, step in enumerate(route):
         up = step.ratio.numerator
-        if up % 2 == 0 and step.is_tabled(job) and any(s.halfband for s in route[index:]):
+        if step.steered:
+            room_db[index:] = _STEERED_ROOM_DB
+        elif up % 2 == 0 and step.is_tabled(job) and any(s.halfband for s in route[index:]):
             # With more than two phases, the stop band has fallen away where the other image is.
             room_db[index:] = 20 * math.log10(2 if up == 2 else 1 + 1 / MOST_SLOPE)
     return room_db

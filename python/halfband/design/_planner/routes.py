@@ -46,6 +46,7 @@ class Job(NamedTuple):
     attenuation_db: float
     raises_rate: bool
     iir: bool
+    steered: bool = False
 
     @property
     def leak(self) -> float:
@@ -58,6 +59,7 @@ class Step(NamedTuple):
     ratio: Fraction
     stopband: float  # Where this step's own stop band starts.
     comb: Comb | None = None
+    steered: bool = False
 
     @property
     def low(self) -> float:
@@ -84,7 +86,11 @@ class Step(NamedTuple):
     def is_tabled(self, job: Job) -> bool:
         """Whether a polyphase filter can have a row of taps for each of its phases."""
         up, _, rate = self.terms(job)
-        return up <= 8 or up * rate * self.seconds(job) <= _MOST_TABLED_TAPS
+        return not self.steered and (up <= 8 or up * rate * self.seconds(job) <= _MOST_TABLED_TAPS)
+
+    def designed_phases(self, job: Job, leak: float) -> int:
+        phases = self.spline_phases(job, leak)
+        return phases if self.steered else min(self.terms(job)[0], phases)
 
     def cost(self, job: Job) -> float:
         """Return about how many multiplications it takes in a unit of time."""
@@ -105,13 +111,13 @@ class Step(NamedTuple):
             return self.low * (min(math.ceil(pairs), _FFT_COST) + _HALFBAND_OVERHEAD)
         up, _, rate = self.terms(job)
         taps = self.seconds(job) * rate
-        tap_rate = rate * min(up, self.spline_phases(job, job.leak))
+        tap_rate = rate * self.designed_phases(job, job.leak)
         if windowed_taps((self.stopband - job.passband) / tap_rate, RIPPLE, job.leak) > MAX_TAPS:
             return math.inf
-        if self.ratio == 1:
+        if self.ratio == 1 and not self.steered:
             return self.low * (min(taps / 2, _FFT_COST) + _HALFBAND_OVERHEAD)
         out_rate = self.high * self.low / rate
-        overhead = _POLYPHASE_OVERHEAD + (_ROW_OVERHEAD if up > _FEW_PHASES else 0)
+        overhead = _POLYPHASE_OVERHEAD + (_ROW_OVERHEAD if up > _FEW_PHASES or self.steered else 0)
         return out_rate * (taps * (1 if self.is_tabled(job) else 2.5) + overhead)
 
 
@@ -152,6 +158,9 @@ def _possible_routes(job: Job) -> Iterator[list[Step]]:
 
 def _plain_routes(job: Job) -> Iterator[list[Step]]:
     halvings = min(math.floor(1 / job.ratio).bit_length() - 1, MAX_STAGES)
+    if job.steered:
+        yield from _steered_routes(job, halvings)
+        return
     for before in range(max(halvings - 3, 0), halvings + 1):
         for after in range(min(halvings - before, 2) + 1):
             rest = job.ratio * 2 ** (before + after)
@@ -163,6 +172,23 @@ def _plain_routes(job: Job) -> Iterator[list[Step]]:
                 route = _steps(job, parts + ending)
                 if route and all(_can_work(step, job) for step in route):
                     yield route
+
+
+def _steered_routes(job: Job, halvings: int) -> Iterator[list[Step]]:
+    """The spline is the last that the signal meets, so that a new drift counts at once."""
+    for count in (
+        range(min(halvings, 3) + 1)
+        if job.raises_rate
+        else range(max(halvings - 3, 0), halvings + 1)
+    ):
+        spline, halves = [(False, job.ratio * 2**count)], [(True, _HALF)] * count
+        endings = ([], [(False, Fraction(1))]) if job.raises_rate else ([],)
+        for ending in endings:
+            route = _steps(job, spline + halves + ending if job.raises_rate else halves + spline)
+            place = 0 if job.raises_rate else -1
+            route[place] = route[place]._replace(steered=True)
+            if all(_can_work(step, job) for step in route):
+                yield route
 
 
 def _steps(job: Job, parts: list[tuple[bool, Fraction]]) -> list[Step]:
@@ -179,6 +205,6 @@ def _steps(job: Job, parts: list[tuple[bool, Fraction]]) -> list[Step]:
 def _can_work(step: Step, job: Job) -> bool:
     if step.halfband:
         return step.stopband > step.high / 4 * (1 + 1e-6)
-    if step.ratio == 1:
+    if step.ratio == 1 and not step.steered:
         return step.stopband < step.high / 2
     return step.stopband >= job.stopband

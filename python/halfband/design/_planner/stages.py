@@ -24,6 +24,7 @@ from .routes import Job, Step
 # Room for float32, and for the sampling of a spline.
 _RIPPLE_SHARE = 0.97
 MOST_SLOPE = 4.0
+_STEERED_SLOPE = 64.0
 _MOST_DROOP = 0.02
 
 
@@ -56,9 +57,11 @@ def polyphase_stage(
 ) -> Stage | None:
     """With many phases, a few are designed and a cubic B-spline gives those between them."""
     up, down, in_rate = step.terms(job)
-    phases = step.spline_phases(job, leak)
-    spline = up > phases
-    tap_rate = in_rate * min(up, phases)
+    phases = step.designed_phases(job, leak)
+    spline = step.steered or up > phases
+    tap_rate = in_rate * phases
+
+    most_slope = _STEERED_SLOPE if step.steered else MOST_SLOPE if up > 2 else 1
 
     def smoothing(cycles: Floats) -> Floats:
         return np.sinc(cycles) ** (4 if spline else 0)
@@ -68,7 +71,7 @@ def polyphase_stage(
 
     def stop_weight(cycles: Floats) -> Floats:
         # Many images add up, unless the stop band falls away.
-        slope = np.minimum(cycles * tap_rate / step.stopband, MOST_SLOPE if up > 2 else 1)
+        slope = np.minimum(cycles * tap_rate / step.stopband, most_slope)
         return slope * smoothing(cycles)
 
     # The exchange needs a stop band of some width.

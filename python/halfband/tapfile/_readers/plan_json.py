@@ -7,7 +7,7 @@ from typing import Any
 
 from ..._arguments import positive
 from ..._plan import Plan, Stage
-from .._marks import PLAN_FIGURES, PLAN_FORMAT, PLAN_VERSION, STAGE_FIELDS
+from .._marks import LATER_PLAN_FIGURES, PLAN_FIGURES, PLAN_FORMAT, PLAN_VERSION, STAGE_FIELDS
 from .._text import as_text, decode, read_bytes
 from . import tap_json
 from .choose import naming
@@ -61,7 +61,9 @@ def _plan(document: dict[str, Any]) -> Plan:
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise ValueError("this plan's stages are not a list of objects; write it again")
     stages = [_stage(item, position) for position, item in enumerate(items)]
-    return Plan(stages=stages, **{key: positive(key, document[key]) for key in PLAN_FIGURES})
+    figures: dict[str, Any] = {key: positive(key, document[key]) for key in PLAN_FIGURES}
+    figures |= {key: document[key] for key in LATER_PLAN_FIGURES if key in document}
+    return Plan(stages=stages, **figures)
 
 
 def _stage(item: dict[str, Any], position: int) -> Stage:

@@ -33,7 +33,9 @@ def parse(text: str) -> Any:
 
 
 def check_version(document: dict[str, Any], known: int) -> None:
-    if (version := document.get("version")) not in (known, str(known)):
+    if (version := document.get("version")) not in [
+        form(k + 1) for k in range(known) for form in (int, str)
+    ]:
         raise ValueError(f"this is format version {version!r}, not {known}; update gr-halfband")
 
 

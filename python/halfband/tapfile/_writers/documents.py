@@ -6,6 +6,7 @@ import json
 
 from ..._plan import Plan
 from .._marks import (
+    LATER_PLAN_FIGURES,
     PLAN_FIGURES,
     PLAN_FORMAT,
     PLAN_VERSION,
@@ -33,8 +34,10 @@ def write_taps(export: Export) -> str:
 
 
 def write_plan(plan: Plan, name: str, comment: str | None) -> str:
-    fields = {"format": PLAN_FORMAT, "version": PLAN_VERSION, "name": name, "comment": comment}
-    fields.update({key: getattr(plan, key) for key in PLAN_FIGURES})
+    later = [key for key in LATER_PLAN_FIGURES if getattr(plan, key) != getattr(Plan, key)]
+    version = PLAN_VERSION if later else 1
+    fields = {"format": PLAN_FORMAT, "version": version, "name": name, "comment": comment}
+    fields.update({key: getattr(plan, key) for key in (*PLAN_FIGURES, *later)})
     members = [f'  "{key}": {json.dumps(v)},\n' for key, v in fields.items() if v is not None]
     stages = [
         json.dumps(

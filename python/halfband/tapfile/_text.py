@@ -51,16 +51,18 @@ class Piece(NamedTuple):
         return ValueError(f"line {self.line}: {shown!r} {problem}")
 
 
-def read_bytes(path: str | os.PathLike[str]) -> bytes:
+def read_bytes(
+    path: str | os.PathLike[str], most: int = MAX_BYTES, kind_of_file: str = "a tap file"
+) -> bytes:
     # Checked before opening, which would block on a pipe.
     status = os.stat(path)
     if not stat.S_ISREG(status.st_mode):
         kind = "a directory" if stat.S_ISDIR(status.st_mode) else "a pipe, socket or device"
         raise ValueError(f"this is {kind}; name a regular file")
     with open(path, "rb") as file:
-        data = file.read(MAX_BYTES + 1)
-    if len(data) > MAX_BYTES:
-        raise ValueError(f"a tap file may hold {MAX_BYTES >> 20} MiB at most; is this a capture?")
+        data = file.read(most + 1)
+    if len(data) > most:
+        raise ValueError(f"{kind_of_file} may hold {most >> 20} MiB at most; is this a capture?")
     return data
 
 
@@ -89,11 +91,11 @@ def decode(data: bytes) -> str:
     return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
 
 
-def without_comments(text: str, comment: re.Pattern[str]) -> str:
+def without_comments(text: str, comment: re.Pattern[str], most: int = MAX_WORDS) -> str:
     """Return `text` with each match of `comment` blanked, and its lines where they were."""
     text = comment.sub(lambda match: " " + "\n" * match[0].count("\n"), text)
-    if next(islice(_WORD_OR_MARK.finditer(text), MAX_WORDS, None), None):
-        raise ValueError(f"a tap file may hold {MAX_WORDS:,} words and marks at most")
+    if len(text) > most and next(islice(_WORD_OR_MARK.finditer(text), most, None), None):
+        raise ValueError(f"a tap file may hold {most:,} words and marks at most")
     return text
 
 

@@ -35,7 +35,7 @@ def read(text: str, options: Options) -> Contents:
     # pandas heads a column that has no name with 0.
     if len(lines) > 2 and lines[0].text == ",0" and lines[1].text.startswith("0,"):
         header, *lines = lines
-    names = _names(header)
+    names = column_names(header)
     decimal = options.decimal
     if decimal is None and _commas_separate_columns(header, lines):
         decimal = "."
@@ -59,7 +59,7 @@ def read(text: str, options: Options) -> Contents:
     return Contents(taps, "table", stated_scale(text), column)
 
 
-def _names(header: Piece | None) -> list[str]:
+def column_names(header: Piece | None) -> list[str]:
     text = header.text.strip(SEPARATORS) if header else ""
     cells = re.split(r"[,;|\t]" if re.search(r"[,;|\t]", text) else r"\s+", text)
     return [cell.strip(SEPARATORS) for cell in cells]

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 
 from .._numbers import is_number
-from .._text import Piece, without_comments
+from .._text import MAX_WORDS, Piece, without_comments
 from .cells import rough_cells
 
 _COMMENT = re.compile(
@@ -33,11 +33,14 @@ _FAILED_VALUE = re.compile(
 )
 
 
-def without_table_comments(text: str) -> str:
-    return without_comments(text, _COMMENT)
+def without_table_comments(text: str, most_words: int = MAX_WORDS) -> str:
+    return without_comments(text, _COMMENT, most_words)
 
 
-def data_lines(lines: Sequence[Piece]) -> tuple[Piece | None, list[Piece]]:
+def data_lines(
+    lines: Sequence[Piece],
+    if_none: str = "found no taps: no list, and no line that holds only numbers",
+) -> tuple[Piece | None, list[Piece]]:
     """Return the line that heads the numbers, if any, and the lines of numbers."""
     lines = [
         _without_label(line) for line in lines if not re.fullmatch(r"[-=_+|: ]{3,}", line.text)
@@ -57,7 +60,7 @@ def data_lines(lines: Sequence[Piece]) -> tuple[Piece | None, list[Piece]]:
         if rows and line.line < rows[0].line:
             header = line
     if not rows:
-        raise ValueError("found no taps: no list, and no line that holds only numbers")
+        raise ValueError(if_none)
     return header, rows
 
 

@@ -93,8 +93,8 @@ def stream(dtype: str, **more: str) -> dict[str, Any]:
     return {"domain": "stream", "dtype": dtype, **more}
 
 
-def messages(name: str) -> dict[str, Any]:
-    return {"domain": "message", "id": name, "optional": True}
+def messages(name: str, **more: str) -> dict[str, Any]:
+    return {"domain": "message", "id": name, "optional": True, **more}
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,10 @@ class Block:
     """A template for the class, if that is not `name`."""
     figures: str = ""
     """The function in `halfband.grc._figures` that fills the readouts among the fields."""
-    setter: str = "set_taps"
+    change: str = "self.${id}.set_taps(%s)"
+    """A template for the call that hands the running block what the helper gives, if any."""
+    afterwards: str = ""
+    """A template for one more line after the constructor."""
     remembers: bool = True
     """Whether it keeps its last good settings, so that one refusal does not bring more."""
     flags: Sequence[str] = ("python",)
@@ -155,9 +158,9 @@ class Block:
             make += _only_if(each.condition, f"{comma}{keyword}{each.expression()}")
         make += ")"
         callbacks = []
-        if self.helper:
+        if self.helper and self.change:
             make += self.memory()
-            callbacks.append(self.redesign(f"self.${{id}}.{self.setter}"))
+            callbacks.append(self.redesign(self.change))
         with_setters = (each for each in self.fields if each.setter)
         for setter, group in groupby(with_setters, lambda each: each.setter):
             first, *others = group
@@ -165,6 +168,8 @@ class Block:
             callbacks.append(_only_if(first.condition, callback(call)))
             if first.goes == TO_SETTER:
                 make += _only_if(first.condition, f"\n{call}")
+        if self.afterwards:
+            make += f"\n{self.afterwards}"
         return {"make": make, "callbacks": callbacks}
 
     def first_call(self, in_callback: bool = False) -> str:
@@ -174,13 +179,13 @@ class Block:
     def memory(self) -> str:
         return "\nself._${id}_tuning = halfband_grc.Tuning(_settings)" if self.remembers else ""
 
-    def redesign(self, setter: str) -> str:
-        """Return the callback that hands `setter` what the helper makes of new settings."""
+    def redesign(self, change: str) -> str:
+        """Return the callback that makes a `change` with what the helper makes of new settings."""
         settings = self.settings(in_callback=True)
         if not self.remembers:
-            return callback(f"{setter}({self.helper_call(settings)})")
+            return callback(change % self.helper_call(settings))
         # No variable's name starts with an underscore, so GRC leaves this one alone.
-        apply = f"lambda _settings: {setter}({self.helper_call('_settings')})"
+        apply = f"lambda _settings: {change % self.helper_call('_settings')}"
         return callback(f"self._${{id}}_tuning.change(\n    {apply}, {settings})")
 
     def helper_call(self, settings: str) -> str:
@@ -212,7 +217,7 @@ class Variable(Block):
         call = self.first_call(in_callback=True)
         return {
             "var_make": f"self.${{id}} = ${{id}} = {call}{self.memory()}",
-            "callbacks": [self.redesign("self.set_${id}")],
+            "callbacks": [self.redesign("self.set_${id}(%s)")],
         }
 
 

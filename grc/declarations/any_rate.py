@@ -1,9 +1,11 @@
-"""The blocks that run a plan: the resampler, the downconverter and the upconverter."""
+"""The blocks that run a plan: the resampler, the converters and the clock bridge."""
 
 from __future__ import annotations
 
+from typing import Any
+
 import fields as shared
-from templates import Block, Field, messages, stream
+from templates import NOWHERE, TO_SETTER, Block, Field, messages, stream
 
 # GRC joins a pair of integers to its own type, or to a short or byte port with a length of 2.
 _FORMATS = {
@@ -62,18 +64,97 @@ _MASK = [
     shared.PHASE,
 ]
 
+_NEW_RATE = (
+    " A variable changes it while running: the old filter's tail comes out, and an rx_rate tag "
+    "marks the place."
+)
+_STREAMS = Field(
+    "streams",
+    "Streams",
+    "int",
+    "1",
+    "The number of inputs and of outputs, such as the antennas of an array. Every change reaches "
+    "all of them at the same sample, so they stay coherent." + shared.FIXED,
+    on_canvas="streams != 1",
+    goes="streams",
+)
+_DRIFT_RANGE = Field(
+    "drift_ppm",
+    "Drift Range (ppm)",
+    "real",
+    "0",
+    "How far the ratio can be steered either way, to follow a clock that is off. Up to 50000; 0 "
+    "is a fixed ratio.",
+    on_canvas="drift_ppm != 0",
+    tab="Steering",
+)
+_DRIFT = Field(
+    "drift",
+    "Drift (ppm)",
+    "real",
+    "0",
+    "How fast the input's clock runs, within the Drift Range. A variable, or a number sent to the "
+    "port drift, changes it with no jump.",
+    on_canvas="drift != 0",
+    goes=TO_SETTER,
+    setter="set_drift",
+    tab="Steering",
+)
+_TRACK_START = Field(
+    "track_start",
+    "Track Start (s)",
+    "raw",
+    "0",
+    "The time of the first sample, on the track's clock. With None, the block takes the time from "
+    "rx_time tags.",
+    on_canvas="False",
+    goes=NOWHERE,
+    tab="Steering",
+)
+_TIMED_TUNING = [
+    Field(
+        "frequency_tag",
+        "Frequency Tag",
+        "string",
+        help="The key of a tag whose value retunes the block, at the tag's own sample.",
+        on_canvas="frequency_tag",
+        goes="frequency_tag",
+        tab="Steering",
+    ),
+    Field(
+        "track_file",
+        "Track File",
+        "file_open",
+        help=(
+            "For Doppler: lines of a time in seconds and a shift in hertz, which is added to the "
+            "frequency."
+        ),
+        on_canvas="track_file",
+        goes=NOWHERE,
+        tab="Steering",
+    ),
+    _TRACK_START,
+]
+
+
+def _streams(dtype: str) -> dict[str, Any]:
+    return stream(dtype, multiplicity="${ min(max(streams, 1), 64) }")
+
+
+_DRIFT_PORT = messages("drift", hide="${ drift_ppm == 0 }")
+
 
 def _planned(
     name: str, label: str, summary: str, out_rate: str, kind: Field, *tuning: Field
 ) -> Block:
     rates = [
-        shared.INPUT_RATE.but(help=shared.INPUT_RATE.help + shared.FIXED),
+        shared.INPUT_RATE.but(help=shared.INPUT_RATE.help + _NEW_RATE),
         Field(
             "out_rate",
             "Output Rate (Hz)",
             "real",
             out_rate,
-            "Any rate within a factor of a million of the input's." + shared.FIXED,
+            "Any rate within a factor of a million of the input's." + _NEW_RATE,
         ),
     ]
     fields = [
@@ -82,6 +163,10 @@ def _planned(
         *tuning,
         *_MASK,
         *([_SCALE, _OFFSET] if tuning else []),
+        _STREAMS,
+        *(_TIMED_TUNING if tuning else []),
+        _DRIFT_RANGE,
+        _DRIFT,
         *shared.timing("phase == 'linear'"),
         *([] if name == "upconverter" else shared.INPUT_BUFFER),
         *shared.readouts("rate", "gain"),
@@ -92,7 +177,7 @@ def _planned(
         "Tags": shared.TAGS,
         **shared.RETUNES,
     }
-    ports = [stream(shared.CHOSEN_TYPE)]
+    ports = [_streams(shared.CHOSEN_TYPE)]
     return Block(
         name,
         label,
@@ -102,10 +187,10 @@ def _planned(
         # These blocks have no other source of taps than a specification.
         [each.but(modes=(), measures=False) for each in fields],
         notes,
-        ports,
+        [*ports, _DRIFT_PORT],
         ports,
         figures="planned",
-        setter="set_plan",
+        change="self.${id}.set_plan(%s)",
     )
 
 
@@ -117,25 +202,89 @@ def _converter(name: str, label: str, summary: str, *, up: bool) -> Block:
         "real",
         "0",
         f"Where the channel's centre lies in the {side}, counted from the {side}'s 0 Hz; negative "
-        "too. A variable retunes it with no gap and no jump in phase.",
+        "too. With a Radio Frequency, this is a radio frequency as well. A variable retunes it "
+        "with no gap and no jump in phase.",
         goes="frequency",
         setter="set_frequency",
     )
+    center = Field(
+        "center",
+        "Radio Frequency (Hz)",
+        "real",
+        help=(
+            f"What the radio is tuned to: the frequency at the {side}'s 0 Hz. With it, a click in "
+            "a QT GUI sink tunes the block, and the channel stays put when the radio moves. A "
+            "channel outside the band gives zeros."
+        ),
+        automatic="none, so that Frequency is an offset",
+        goes="center",
+        setter="set_center",
+    )
     out_rate = "4 * samp_rate" if up else "samp_rate / 4"
     kind = _FORMAT.but(label=f"{side.title()} Type")
-    block = _planned(name, label, summary, out_rate, kind, frequency)
+    block = _planned(name, label, summary, out_rate, kind, frequency, center)
     notes = {
         "Input freq (messages, optional)": "A new frequency: a number, a pair with any name, or a "
-        "dictionary with the key freq. A wrong one is logged and the old one stays.",
+        "dictionary with the key freq, and perhaps the key offset for the sample at which to "
+        "retune. A wrong one is logged and the old one stays.",
         **block.notes,
         "Tags": shared.TAGS + " So is rx_freq, which also marks each retune.",
     }
-    radio, channel = stream(shared.CHOSEN_TYPE), stream("complex")
+    radio, channel = _streams(shared.CHOSEN_TYPE), _streams("complex")
     return block.but(
         category="Channels",
         notes=notes,
-        inputs=[channel if up else radio, messages("freq")],
+        inputs=[channel if up else radio, messages("freq"), _DRIFT_PORT],
         outputs=[radio if up else channel],
+        change="halfband_grc.replan(self.${id}, %s, ${frequency})",
+        afterwards="halfband_grc.follow_track(self.${id}, ${track_file}, ${track_start})",
+    )
+
+
+def _clock_bridge() -> Block:
+    rate_help = "The rate that the %s is meant to have." + shared.FIXED
+    fields = [
+        shared.COMPLEX_OR_FLOAT,
+        shared.INPUT_RATE.but(help=rate_help % "source"),
+        Field("out_rate", "Output Rate (Hz)", "real", "samp_rate", rate_help % "sink"),
+        Field(
+            "latency",
+            "Latency (s)",
+            "real",
+            "0.05",
+            "How much input it keeps in hand. It must cover the longest wait for the source, and "
+            "the most that the sink takes at once." + shared.FIXED,
+            goes="latency",
+        ),
+        _DRIFT_RANGE.but(
+            default="1000",
+            help="The most that the two clocks can differ by." + shared.FIXED,
+            tab="",
+            on_canvas="False",
+        ),
+        *_MASK,
+        _STREAMS,
+        *shared.readouts("rate", "gain"),
+    ]
+    return Block(
+        "clock_bridge",
+        "Clock Bridge",
+        "Resamplers",
+        "Resamples between a source and a sink that each have their own clock, such as a radio "
+        "and a sound card, so that the sound never drops out. Put it just before the sink.",
+        "plan_for",
+        [each.but(modes=(), measures=False) for each in fields],
+        {
+            "Pace": "Both sides must keep a pace. It gives silence until it has enough input, "
+            "so a sink with no pace gets a flood of silence.",
+            "Tags": shared.TAGS,
+        },
+        [_streams(shared.CHOSEN_TYPE)],
+        [_streams(shared.CHOSEN_TYPE)],
+        constructor="clock_bridge_${type}",
+        figures="planned",
+        change="",
+        remembers=False,
     )
 
 
@@ -161,4 +310,5 @@ BLOCKS = [
         "samp_rate / 4",
         shared.COMPLEX_OR_FLOAT,
     ).but(constructor="resampler_${type}"),
+    _clock_bridge(),
 ]

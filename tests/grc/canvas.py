@@ -32,6 +32,7 @@ TAKING_TAPS = [
 PLANNED = ["downconverter", "upconverter", "resampler"]
 TAPS_VARIABLES = ["taps_lowpass", "taps_cascade", "taps_hilbert", "taps_sideband"]
 CURRENT = [*TAKING_TAPS, *PLANNED, *TAPS_VARIABLES, "taps_fractional", "iq_corrector"]
+CURRENT += ["clock_bridge"]
 BLOCKS = [*RELEASED, *CURRENT]
 MODES = ["spec", "preset", "file", "taps"]
 SAMPLES = 16384

@@ -92,6 +92,24 @@ def test_the_channel_receiver_follows_its_slider(drive):
     assert np.mean(abs(first["tuner"]) ** 2) == pytest.approx(0.03**2 + 0.01**2, rel=0.01)
 
 
+def test_the_array_keeps_its_bearing_through_retunes(drive):
+    record = {f"against_{k}": 4800 for k in (1, 2, 3)}
+    *steps, _ = drive("coherent_array", record, {}, {"tuning": 145.195}, {"tuning": 145.207})
+    for step in steps:
+        for k in (1, 2, 3):
+            wanted = 0.25 * np.exp(1j * k * np.pi * np.sin(np.radians(10)))
+            np.testing.assert_allclose(step[f"against_{k}"], wanted, atol=0.001)
+
+
+def test_the_radio_plays_into_a_second_clock(drive):
+    step, _ = drive("two_clocks", {"sound_card": 24000}, {})
+    # The radio's clock raises the tone, as fast as the bridge finds that out.
+    assert np.abs(step["sound_card"]).max() == pytest.approx(0.5, rel=0.1)
+    spectrum = np.abs(np.fft.rfft(step["sound_card"]))
+    assert 2 * spectrum.argmax() == pytest.approx(1000, abs=4)
+    assert re.fullmatch(r"[-+]\d+ ppm", step["_drift_reading_label"])
+
+
 def test_the_corrector_removes_the_image_that_the_probe_shows(drive):
     step, _ = drive("iq_correction", {"corrector": 600000}, {})
     mismatch = 10 ** (1 / 20) * np.exp(1j * np.radians(3))

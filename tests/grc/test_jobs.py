@@ -250,7 +250,9 @@ def test_a_refused_change_does_not_block_the_next(fresh, name, refused):
         fresh.set_level(level)
         wanted = design.cascade(4, passband=3000, attenuation_db=level, fs=RATE)
         assert all_lengths() == [lengths(wanted)] * 3 != before
-        assert (fresh.tuner.plan().attenuation_db, fresh.tuner.plan().out_rate) == (level, 12000)
+        # Only the converter can take another rate.
+        rate = RATE / (refused if name == "decimation" else 4)
+        assert (fresh.tuner.plan().attenuation_db, fresh.tuner.plan().out_rate) == (level, rate)
 
 
 def test_a_refused_value_counts_once_another_makes_it_possible(fresh):

@@ -15,7 +15,7 @@ from ._floats import (
     split_taps,
 )
 from ._integers import integer_halfband, integer_hilbert
-from ._plans import plan_for
+from ._plans import follow_track, plan_for, replan
 from ._release_1_0 import preview, probe_arguments, verdict
 from ._running import Tuning, retune
 from ._sideband import sideband_taps_for
@@ -25,6 +25,7 @@ __all__ = [
     "Tuning",
     "cascade_taps_for",
     "decimator_stages",
+    "follow_track",
     "fractional_taps_for",
     "hilbert_arguments",
     "hilbert_taps_for",
@@ -36,6 +37,7 @@ __all__ = [
     "plan_for",
     "preview",
     "probe_arguments",
+    "replan",
     "retune",
     "review",
     "sideband_taps_for",

@@ -33,9 +33,13 @@ def preset(settings: Settings) -> fixed.FixedHalfband:
 def tap_file(settings: Settings) -> Path:
     if not settings["file"]:
         raise ValueError("no tap file is named; choose one, or take the taps from a specification")
-    name = os.path.expanduser(settings["file"])
+    return existing_file(settings["file"], "tap")
+
+
+def existing_file(name: str, kind: str) -> Path:
+    name = os.path.expanduser(name)
     beside = os.path.abspath(os.path.join(flowgraph_folder(), name))
     for path in (beside, name):
         if os.path.isfile(path):
             return Path(path)
-    raise ValueError(f"there is no file {beside}; choose an existing tap file")
+    raise ValueError(f"there is no file {beside}; choose an existing {kind} file")

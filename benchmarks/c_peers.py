@@ -16,6 +16,7 @@ Call = Callable[[], object]
 
 _ELLIPTIC, _LOWPASS, _SECTIONS = 3, 0, 0
 _SOXR_LEAST_BITS = 15
+_SOXR_VARIABLE_RATE = 32
 
 
 class _Quality(ctypes.Structure):
@@ -58,9 +59,12 @@ def soxr(x: NDArray[Any], plan: design.Plan) -> Call:
     half = min(plan.in_rate, plan.out_rate) / 2
     bits = max(plan.attenuation_db / 6.02, _SOXR_LEAST_BITS)
     quality = _Quality(bits, 50, plan.passband / half, plan.stopband / half)
+    quality.flags = _SOXR_VARIABLE_RATE if plan.drift_ppm else 0
     rates, channels = map(c_double, (plan.in_rate, plan.out_rate)), x.itemsize // 4
     settings = *rates, channels, None, None, ctypes.byref(quality), None
     library, made = _made("soxr", "soxr_create", *settings)
+    if plan.drift_ppm:
+        library.soxr_set_io_ratio(made, c_double(0.99992 / plan.ratio), c_size_t(0))
     out, made_count = _room(x, plan), np.zeros(1, np.uintp)
     return _calling(
         library.soxr_process, made, x, c_size_t(x.size), None, out, c_size_t(out.size), made_count

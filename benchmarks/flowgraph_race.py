@@ -29,6 +29,8 @@ def _connected(
     item_bytes = chain[0].input_signature().sizeof_stream_item(0)
     if item_bytes == gr.sizeof_gr_complex:
         source = blocks.vector_source_c(noise.view(complex), True)
+    elif "_fff" in chain[0].name():
+        source = blocks.vector_source_f(noise, True)
     else:
         # One number for each item, so that the source is as quick for every format.
         make = blocks.vector_source_s if item_bytes == gr.sizeof_short else blocks.vector_source_i

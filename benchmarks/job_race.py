@@ -97,6 +97,39 @@ def _plans() -> None:
         _race(job, max(count, int(count * plan.ratio)), ours, peers)
 
 
+def _tracks() -> None:
+    for stored, in_rate, out_rate, frequency in (*PLANS[0:3:2], PLANS[4], PLANS[6], PLANS[-1]):
+        plan = design.resampler(in_rate, out_rate)
+        make = kernel.upconverter if out_rate > in_rate else kernel.downconverter
+        count = int(CALL / max(plan.ratio / 4, 1))
+        x = noise(count, _STORED.get(stored, np.complex64))
+        tracked, fixed = (make(plan, frequency or 1e5, stored) for _ in range(2))
+        # Up and down at 3 kHz a second, for longer than the race lasts.
+        times = np.arange(100_000) / 10
+        tracked.set_track(times, 3e3 * np.abs(times % 40 - 20) - 30e3)
+        job = f"{stored}, {in_rate:.10g} to {out_rate:.10g} Hz, tracked"
+        count = max(count, int(count * plan.ratio))
+        _race(job, count, _running(tracked, x), {"a fixed frequency": _running(fixed, x)})
+
+
+def _alone(make: Call) -> list[Any]:
+    return [make()]
+
+
+def _steered() -> None:
+    for suffix, in_rate, out_rate in (("ff", 48e3, 48e3), ("ff", 48e3, 44.1e3), ("cc", 48e3, 48e3)):
+        plan = design.resampler(in_rate, out_rate, drift_ppm=1000)
+        x = noise(CALL, np.float32 if suffix == "ff" else np.complex64)
+        running = getattr(kernel, f"resampler_{suffix}")(plan)
+        running.set_drift(-80)
+        taps = stock.optfir.low_pass(32, 32 * in_rate, plan.passband, plan.stopband, 0.02, 80)
+        bank = partial(getattr(stock, f"pfb_arb_resampler_{suffix}f"), plan.ratio / 0.99992, taps)
+        (nanoseconds,) = net_nanoseconds(partial(_alone, bank), buffer=2 * CALL)
+        job = f"resampler_{suffix}, {in_rate:g} to {out_rate:g} Hz, steered"
+        peers = {"soxr's variable rate": c_peers.soxr(x, plan)}
+        _race(job, CALL, _running(running, x), peers, pfb_arb_resampler=nanoseconds * CALL / 1e9)
+
+
 def _against_memcpy() -> None:
     x, copy = noise(CALL, np.complex64), noise(CALL, np.complex64)
     memcpy = {"memcpy": lambda: np.copyto(copy, x)}
@@ -149,7 +182,14 @@ def _arrays() -> None:
         )
 
 
-JOBS = {"plans": _plans, "cascade": _against_memcpy, "pairs": _pairs, "arrays": _arrays}
+JOBS = {
+    "plans": _plans,
+    "tracks": _tracks,
+    "steered": _steered,
+    "cascade": _against_memcpy,
+    "pairs": _pairs,
+    "arrays": _arrays,
+}
 
 
 def run_jobs(names: Iterable[str]) -> None:

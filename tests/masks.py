@@ -53,6 +53,39 @@ def settled(plan, outputs=256):
     return int((first + outputs * max(plan.ratio, 1)) / plan.ratio) + 1, first
 
 
+def check_channel(plan, run, delay, frequency, rng, tones=3, real=False):
+    """`run` gives the channel at `frequency` of complex input. Its phase may be of any kind."""
+    (low, high), gap = plan.band, plan.stopband - plan.passband
+    middle, linear = (low + high) / 2, all(stage.has_linear_phase for stage in plan.stages)
+    lasts = 2 * max(delay, plan.delay) + (
+        0 if linear else plan.channel_stage.taps.size / min(plan.ratio, 1)
+    )
+    first = int((lasts + 2) * plan.ratio) + 2
+    size = int(256 * max(plan.ratio, 1))
+    inputs = np.arange(int((first + size) / plan.ratio) + 1) / plan.in_rate
+    times = np.arange(first, first + size) / plan.out_rate - delay / plan.in_rate
+    leak = 10 ** (-plan.attenuation_db / 20) * (2 if real else 1)
+
+    def response(offset):
+        return run(tone(frequency + offset, inputs))[first : first + size]
+
+    for offset in [middle, low, high, *rng.uniform(low, high, tones)]:
+        y, ideal = response(offset), tone(offset, times)
+        gain = np.average(y / ideal, weights=scipy.signal.windows.kaiser(size, 20))
+        assert abs(20 * np.log10(abs(gain))) <= plan.ripple_db, offset
+        assert offset != middle or real or abs(gain - 1) <= 1e-5
+        assert not linear or abs(np.angle(gain)) <= max(leak, 2e-6), offset
+        assert strongest_line(y - gain * ideal) <= leak, offset
+    near = rng.uniform(gap, gap + 2 * plan.out_rate, 2 * tones)
+    beyond = [low - gap, high + gap, *(high + near[:tones]), *(low - near[tones:])]
+    for offset in [*beyond, *rng.uniform(-0.5, 0.5, tones) * plan.in_rate]:
+        # A real tone has a mirror image, which may lie in the channel.
+        places = [offset, -2 * frequency - offset][: 2 if real else 1]
+        places = (np.array(places) / plan.in_rate + 0.5) % 1 * plan.in_rate - plan.in_rate / 2
+        if not ((places > low - gap * 0.999999) & (places < high + gap * 0.999999)).any():
+            assert strongest_line(response(offset)) <= leak, offset
+
+
 def check_mask(plan, run, rng, *, before=0.0, after=0.0, tones=3):
     """`run` takes complex input, is tuned to `before`, and moves its output up by `after`."""
     count, first = settled(plan)

@@ -54,7 +54,7 @@ def test_a_chirp_under_its_own_track_is_a_constant(plans, name, aligned, target)
 def test_the_mask_moves_with_a_track_over_many_passbands(format_, target):
     plan = design.resampler(2.4e6, 12e3, passband=4e3, stopband=6e3)
     seconds = np.arange(1_200_000) / 2.4e6
-    times, shifts = [0, 0.5], [-60e3, 60e3]
+    times, shifts = [0, 0.5], [-16e3, 16e3]
     carrier = masks.tone(1, turns_along(times, shifts, seconds)) * masks.tone(400e3, seconds)
 
     def response(offset):

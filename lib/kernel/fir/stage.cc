@@ -15,12 +15,7 @@ engine_traits traits_of(const stage_layout& layout, bool aligned)
                                  layout.difference_too ? 2U : 1U, layout.input.group_samples(),
                                  outputs };
     const bool linear_phase = layout.second.taps.empty();
-    if (aligned && !linear_phase) {
-        throw setting_error(
-            "aligned=True needs linear-phase taps: the delay of an all-pass pair or of "
-            "minimum-phase taps varies with frequency, and cannot be taken out",
-            { "aligned", true }, { { "aligned", false } });
-    }
+    require_linear_phase(aligned, linear_phase);
     engine_traits traits = { shape, layout.delay, linear_phase ? 2 * layout.delay : layout.memory,
                              layout.centre };
     traits.fades = !linear_phase;
@@ -151,6 +146,16 @@ stage::run_through_lines(const std::byte* in, std::size_t n, float* out, float* 
         written += spread() * values;
     }
     return written;
+}
+
+void require_linear_phase(bool aligned, bool linear_phase)
+{
+    if (aligned && !linear_phase) {
+        throw setting_error(
+            "aligned=True needs linear-phase taps: the delay of an all-pass pair or of "
+            "minimum-phase taps varies with frequency, and cannot be taken out",
+            { "aligned", true }, { { "aligned", false } });
+    }
 }
 
 std::unique_ptr<engine>

@@ -58,6 +58,9 @@ private:
     bool d_in_place;
 };
 
+//! Refuses to align a filter whose delay varies.
+void require_linear_phase(bool aligned, bool linear_phase);
+
 //! The fastest engine that runs the layout.
 std::unique_ptr<engine>
 make_stage(const stage_layout& layout, bool aligned, const simd::routines& simd);

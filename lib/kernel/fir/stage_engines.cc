@@ -1,5 +1,6 @@
 #include "kernel/fir/stage_engines.h"
 
+#include "kernel/fir/channel_stage.h"
 #include "kernel/fir/polyphase_stage.h"
 #include "kernel/fir/stage_layouts.h"
 #include "kernel/support/refuse.h"
@@ -23,6 +24,9 @@ make_stage_engine(const resampling_stage& part, const sample_format& floats, boo
     if (part.kind == stage_kind::halfband || part.kind == stage_kind::allpass) {
         const auto layout_for = part.up == 2 ? halfband_interpolator : halfband_decimator;
         return make_stage(layout_for(two_phases_of(part), floats), aligned, simd);
+    }
+    if (part.kind == stage_kind::channel) {
+        return make_channel_stage(part, floats, aligned);
     }
     const std::vector<double> taps = lowpass_taps(part.taps);
     if (part.kind == stage_kind::polyphase && part.up == 1 && part.down == 1) {

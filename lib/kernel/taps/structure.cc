@@ -143,13 +143,18 @@ void check_stable(const std::vector<double>& coefficients)
     }
 }
 
-std::vector<double> lowpass_taps(std::vector<double> taps)
+bool has_linear_phase(const std::vector<double>& taps)
 {
     const double peak = checked_peak(taps);
     const auto near = [&](double a, double b) {
         return std::abs(a - b) <= symmetry_tolerance * peak;
     };
-    if (taps.size() % 2 == 0 || !std::equal(taps.begin(), taps.end(), taps.rbegin(), near)) {
+    return taps.size() % 2 != 0 && std::equal(taps.begin(), taps.end(), taps.rbegin(), near);
+}
+
+std::vector<double> lowpass_taps(std::vector<double> taps)
+{
+    if (!has_linear_phase(taps)) {
         refuse("the taps of a plan must be symmetric and odd in number", other_filters);
     }
     return taps;

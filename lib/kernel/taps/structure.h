@@ -34,4 +34,7 @@ const char* sign_warning(const std::vector<Tap>& taps)
                  "the other sideband is kept; they run as given: negate them to keep the usual one";
 }
 
+//! Whether they are symmetric and odd in number. It refuses what cannot be taps at all.
+bool has_linear_phase(const std::vector<double>& taps);
+
 } // namespace gr::halfband::kernel

@@ -41,6 +41,7 @@ class Paths:
         self._stages, self._head, self._tail = stages, stages[:start], stages[start:]
         # More than 1 only in a plan made by hand. Each way is then taken at the worst of all.
         self._ways_through_head = _paths_to_a_line(stages) // self._meeting
+        self._leaks: dict[float, list[float]] = {}
 
     def gain(self, frequencies: Floats) -> Floats:
         """Return the most that the line can hold on which each tone's lowest alias lands."""
@@ -52,15 +53,10 @@ class Paths:
 
     def ripple_db(self, passband: float, stopband: float) -> float:
         """Return how far the passband can stray, with what other paths add to a wanted tone."""
-        other_ways = self._ways_through_head - 1
-        strays = other_ways * max(self._leaks_of_one_way(stopband)) if other_ways else 0.0
-        if any(isinstance(stage, SteeredGain) for stage in self._stages):
-            strays += self._leaks_of_one_way(stopband)[-1]
 
         def departure(frequencies: Floats) -> Floats:
-            most = self.gain(frequencies) + strays
-            least = 2 * np.abs(joint_response(self._stages, frequencies)) - most
-            return np.maximum(decibels(most), -decibels(np.maximum(least, 0)))
+            most, least = self._gain_range(frequencies, stopband)
+            return np.maximum(decibels(most), -decibels(least))
 
         return highest(departure, 0, passband, seconds_of(self._stages))
 
@@ -68,7 +64,21 @@ class Paths:
         """Return, for each stage, an attenuation that holds for all that leaks through it."""
         return -decibels(self._ways_through_head * np.array(self._leaks_of_one_way(stopband)))
 
+    def _gain_range(self, frequencies: Floats, stopband: float) -> tuple[Floats, Floats]:
+        strays = 0.0
+        if other_ways := self._ways_through_head - 1:
+            strays += other_ways * max(self._leaks_of_one_way(stopband))
+        if any(isinstance(stage, SteeredGain) for stage in self._stages):
+            strays += self._leaks_of_one_way(stopband)[-1]
+        most = Paths.gain(self, frequencies) + strays
+        return most, np.maximum(2 * np.abs(joint_response(self._stages, frequencies)) - most, 0)
+
     def _leaks_of_one_way(self, stopband: float) -> list[float]:
+        if stopband not in self._leaks:
+            self._leaks[stopband] = self._measured_leaks(stopband)
+        return self._leaks[stopband]
+
+    def _measured_leaks(self, stopband: float) -> list[float]:
         """An unwanted tone reaches the tail beyond `stopband`, or the head folds it inside.
 
         Either way it meets one stop band, and at most the peak gain of each other part.

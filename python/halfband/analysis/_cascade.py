@@ -11,6 +11,7 @@ from .._allpass import AllpassPair
 from .._arguments import any_taps, band_edge, cycles_per_sample, positive
 from .._plan import Plan
 from .._response.cascade import gains_of_halvings, gains_of_plan, joint_response, passband_alias_db
+from .._response.channel import paths_of
 from .._response.paths import Paths
 from .._response.stage_gain import Gain
 from .._response.stages import StageLike, stages_or_pairs
@@ -48,9 +49,9 @@ def cascade_response(
     """
     if isinstance(stages, Plan):
         gains, hertz = gains_of_plan(stages), cycles_per_sample(frequencies, 1)
-        has_pairs = any(stage.kind == "allpass" for stage in stages.stages)
-        sign = 1 if has_pairs else joint_response(gains, hertz).real
-        return np.copysign(Paths(gains).gain(hertz), sign) + 0j
+        has_sign = all(stage.kind not in ("allpass", "channel") for stage in stages.stages)
+        sign = joint_response(gains, hertz).real if has_sign else 1
+        return np.copysign(paths_of(stages).gain(hertz), sign) + 0j
     gains = gains_of_halvings(stages_or_pairs(stages), unit_gain=False)
     return joint_response(gains, cycles_per_sample(frequencies, fs))
 
@@ -79,9 +80,7 @@ def alias_attenuation(
     9.54
     """
     if isinstance(stages, Plan):
-        return float(
-            Paths(gains_of_plan(stages)).attenuations_db(stages.filter_edges[1]).min(initial=np.inf)
-        )
+        return float(paths_of(stages).attenuations_db(stages.filter_edges[1]).min(initial=np.inf))
     gains, edge = _halvings(stages, passband, fs)
     return min(passband_alias_db(gains, stage, edge) for stage in range(len(gains)))
 
@@ -99,7 +98,7 @@ def cascade_ripple(
     if isinstance(stages, Plan):
         edge, stopband = stages.filter_edges
         edge = edge if passband is None else positive("passband", passband)
-        return Paths(gains_of_plan(stages)).ripple_db(edge, stopband)
+        return paths_of(stages).ripple_db(edge, stopband)
     gains, edge = _halvings(stages, passband, fs)
     return Paths(gains).ripple_db(edge, gains[-1].out_rate - edge)
 

@@ -59,6 +59,9 @@ def group_delay(
             if stage.kind == "allpass":
                 pair = AllpassPair(stage.taps, fs=rate * stage.up)
                 total += (pair.group_delay(hertz) - pair.delay) * taps.in_rate / pair.fs
+            elif not stage.has_linear_phase:
+                own = _group_delay(stage.taps, hertz / rate - stage.center)
+                total += (own - stage.delay) * taps.in_rate / rate
         return total
     cycles = cycles_per_sample(frequencies, fs)
     stages = enumerate(stages_or_pairs(taps))

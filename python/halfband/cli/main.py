@@ -47,7 +47,7 @@ class _Parser(argparse.ArgumentParser):
 
     def _get_option_tuples(self, option_string: str) -> Any:
         matches = super()._get_option_tuples(option_string)
-        claims = _FIRST_CLAIM if self.prog.endswith(("convert", "measure")) else ()
+        claims = _FIRST_CLAIM if self.prog.endswith(("convert", "measure")) else ["--rate"]
         return [match for match in matches if match[1] in claims] or matches
 
     def error(self, message: str) -> NoReturn:

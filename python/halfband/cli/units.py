@@ -33,3 +33,15 @@ def frequency(text: str) -> float:
     raise argparse.ArgumentTypeError(
         f"{text!r} is not a frequency: write it as 48000, 48e3, 48k, 48kHz or 2.4M"
     )
+
+
+def band(text: str) -> float | tuple[float, float]:
+    """Read a channel's width, or its edges as LOW:HIGH; an argparse type.
+
+    Examples
+    --------
+    >>> band("12.5k"), band("-2.7k:-300")
+    (12500.0, (-2700.0, -300.0))
+    """
+    low, colon, high = text.partition(":")
+    return (frequency(low), frequency(high)) if colon else frequency(text)

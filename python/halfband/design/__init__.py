@@ -12,6 +12,7 @@ from ._elliptic import iir_halfband, iir_hilbert
 from ._limits import FLOAT32_ATTENUATION_DB
 from ._minimum_phase import minimum_phase
 from ._mollova import differentiating_hilbert, ls_differentiator, ls_hilbert
+from ._planner.channel import channel
 from ._planner.resampler import resampler
 from ._sideband import fractional_hilbert, sideband, sideband_from_hilbert
 from ._specified import halfband, hilbert
@@ -22,6 +23,7 @@ __all__ = [
     "Plan",
     "Stage",
     "cascade",
+    "channel",
     "differentiating_hilbert",
     "fractional_hilbert",
     "halfband",

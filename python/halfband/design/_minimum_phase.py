@@ -86,14 +86,18 @@ def minimum_phase(*, passband: float, attenuation_db: float, fs: float = 1.0) ->
 
 
 def _spectral_factor(halfband: Taps) -> Taps:
-    """Fold the cepstrum of its magnitude onto positive times."""
     spectrum = Spectrum(halfband)
     dip = maximum(lambda f: -spectrum(f).real, 0.25, 0.5, halfband.size)
     lift = (1 + _EXTRA_LIFT) * max(dip, 0)
     bins = 1 << (_BINS_PER_TAP * halfband.size).bit_length()
     centred = np.roll(np.pad(halfband, (0, bins - halfband.size)), -(halfband.size // 2))
     power = (np.fft.rfft(centred).real + lift) / (1 + 2 * lift)
-    cepstrum = np.fft.irfft(np.log(np.maximum(power, 1e-14)) / 2)
-    cepstrum[1 : bins // 2] *= 2
-    cepstrum[bins // 2 + 1 :] = 0
-    return np.fft.irfft(np.exp(np.fft.rfft(cepstrum)))[: (halfband.size + 1) // 2]
+    return taps_of_power(np.maximum(power, 1e-14), (halfband.size + 1) // 2)
+
+
+def taps_of_power(power: Taps, ntaps: int) -> Taps:
+    """Return the minimum-phase taps for a power spectrum, by folding its cepstrum forwards."""
+    cepstrum = np.fft.irfft(np.log(power) / 2)
+    cepstrum[1 : cepstrum.size // 2] *= 2
+    cepstrum[cepstrum.size // 2 + 1 :] = 0
+    return np.fft.irfft(np.exp(np.fft.rfft(cepstrum)))[:ntaps]

@@ -33,6 +33,7 @@ class Design:
     passband: float | None = None
     stopband: float | None = None
     attenuation_db: float | None = None
+    off_centre_band: tuple[float, float] | None = None
     # The passband or the edge to show when none is given, in cycles per sample.
     usual_band: tuple[float | None, float | None] = (None, None)
 
@@ -134,10 +135,15 @@ class _Planned(Design):
         self.fs = max(plan.in_rate, plan.out_rate)
         self.passband, self.stopband = plan.passband, plan.stopband
         self.attenuation_db = plan.attenuation_db
+        self.off_centre_band = plan.band if sum(plan.band) else None
         self.halvings = max(math.ceil(math.log2(self.fs / plan.stopband)) - 1, 1)
 
     def _numbers(self) -> list[AnyTaps]:
         return [stage.taps for stage in self.source.stages] or [np.ones(1)]
+
+    @property
+    def has_linear_phase(self) -> bool:
+        return all(stage.has_linear_phase for stage in self.source.stages)
 
     def response(self, frequencies: Floats) -> AnyTaps:
         return analysis.cascade_response(self.source, frequencies * (self.fs or 1))
@@ -147,10 +153,6 @@ class _Planned(Design):
 
     def group_delay(self, frequencies: Floats) -> Floats:
         return analysis.group_delay(self.source, frequencies * (self.fs or 1))
-
-    @property
-    def has_linear_phase(self) -> bool:
-        return all(stage.kind != "allpass" for stage in self.source.stages)
 
 
 def _nominal_gain(taps: AnyTaps) -> float:

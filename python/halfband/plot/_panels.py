@@ -127,6 +127,13 @@ def response(
     high = 1.0 if stop and stop > 0.4 * fs else 0.5
     log = stages > _MOST_LINEAR_STAGES and not two_sided
     low = -0.5 if two_sided else 0.05 / 2**stages if log else 0.0
+    stopbands = np.array([[stop, high * fs]]) if stop else None
+    if stop and (edges := filters[0].off_centre_band):
+        log, high, gap = False, min(3 * stop / fs, high), stop - max(np.abs(edges))
+        low, stopbands = (
+            -high,
+            np.array([[-high * fs, edges[0] - gap], [edges[1] + gap, high * fs]]),
+        )
 
     ax = axes_or_new(ax)
     depths, top = [limit or 20.0], 0.0
@@ -142,9 +149,8 @@ def response(
     if band:
         shade_band(ax, band[0] * fs, band[1] * fs)
         if limit:
-            stopbands = (
-                np.array([[stop, high * fs]]) if stop else fs * _rejected_bands(band, stages)
-            )
+            if stopbands is None:
+                stopbands = fs * _rejected_bands(band, stages)
             subject = " on aliases" if stages > 1 and not stop else ""
             draw_limit(ax, stopbands, -limit, f"{limit:g} dB limit{subject}")
     floor = _round_up(max(depths) + 20)
@@ -172,7 +178,7 @@ def passband_detail(
     fs = own_rate(filters, fs)
     band, limit = _required(_band(filters, passband, edge, fs)), _limit(attenuation_db)
     margin = 0.04 * (band[1] - band[0])
-    low, high = max(band[0] - margin, 0), min(band[1] + margin, 0.5)
+    low, high = max(band[0] - margin, -0.5 if band[0] < 0 else 0), min(band[1] + margin, 0.5)
 
     ax = axes_or_new(ax)
     ripples = []
@@ -270,6 +276,8 @@ def _band(
 ) -> tuple[float, float] | None:
     if passband is not None and edge is not None:
         raise ValueError("give passband for a low-pass or edge for Hilbert taps, but not both")
+    if edges := filters[0].off_centre_band:
+        return edges[0] / fs, edges[1] / fs
     if filters[0].passband and edge is None:
         return 0.0, positive("passband", passband or filters[0].passband) / fs
     if passband is not None:

@@ -15,7 +15,7 @@ from ..._atomic import atomic_path
 from ..._errors import renaming
 from ..._suggestions import with_tried_suggestions
 from ..facts import Fact
-from ..units import frequency
+from ..units import band, frequency
 from . import kinds, report
 from .result import Result
 
@@ -57,6 +57,9 @@ _OPTIONS = {
     "order": _option("--order", float, "P", "the turn, in quarters of a cycle"),
     "out_rate": _option("--out-rate", frequency, "F", "output rate; --fs is the input's"),
     "stopband": _option("--stopband", frequency, "F", "stop-band edge"),
+    "band": _option("--band", band, "F", "the channel's whole width, or its edges as LOW:HIGH"),
+    "transition": _option("--transition", frequency, "F", "from each edge to the stop band"),
+    "ripple_db": _option("--ripple --ripple-db", float, "DB", "most ripple (default: 0.01)"),
     "drift_ppm": _option("--drift-ppm", float, "PPM", "how far the ratio can be steered"),
     "phase": _option("--phase", str, "NAME", "linear (default), or minimum for less delay"),
     "iir": {
@@ -102,9 +105,15 @@ _KINDS = {
     ),
     "resampler": _Kind(
         kinds.resampler,
-        "a plan from --fs to any --out-rate; -o takes .json",
+        "a plan from --fs to any --out-rate; -o takes .json or .h",
         "out_rate",
-        "passband stopband attenuation_db iir drift_ppm",
+        "passband stopband attenuation_db iir drift_ppm ripple_db",
+    ),
+    "channel": _Kind(
+        kinds.channel,
+        "a plan that keeps one --band and removes all else; -o takes .json or .h",
+        "out_rate band",
+        "transition attenuation_db ripple_db phase",
     ),
     "iir-halfband": _Kind(
         kinds.iir_halfband,

@@ -103,6 +103,10 @@ def resampler(out_rate: float, fs: float = 1.0, **given: Any) -> Planned:
     return Planned(design.resampler(fs, out_rate, **given))
 
 
+def channel(out_rate: float, fs: float = 1.0, **given: Any) -> Planned:
+    return Planned(design.channel(fs, out_rate, **given), "Channel")
+
+
 def iir_halfband(**given: Any) -> Pairs:
     return Pairs("Half-band all-pass pair, elliptic", [design.iir_halfband(**given)])
 

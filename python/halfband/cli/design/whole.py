@@ -91,12 +91,17 @@ class Planned:
         return self.plan.in_rate
 
     def figures(self) -> Iterator[Fact]:
-        yield band_fact([0.0, self.plan.passband], self.fs)
+        low, high = self.plan.band
+        yield band_fact([0.0 if low == -high else low, high], self.fs)
         reached, ripple = analysis.alias_attenuation(self.plan), analysis.cascade_ripple(self.plan)
         yield Fact("attenuation_db", reached, "Alias attenuation", f"{reached:.2f} dB")
         yield Fact("ripple_db", ripple, "Passband ripple", f"+/-{ripple:.2g} dB")
         yield from cost_facts(self.plan)
-        blocks = ["resampler_ff/cc", "downconverter", "upconverter"]
+        blocks = [
+            "resampler_ff/cc" if low == -high else "resampler_cc",
+            "downconverter",
+            "upconverter",
+        ]
         yield Fact("blocks", blocks, "Runs in", ", ".join(blocks))
 
     def listing(self) -> str:

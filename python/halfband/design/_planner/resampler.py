@@ -10,23 +10,31 @@ import numpy as np
 
 from ..._arguments import nearest_edge, number, positive, rounded, within
 from ..._errors import SettingError, arg, refusal
-from ..._plan import MAX_DRIFT_PPM, MAX_RATIO, MAX_TERM, Plan, Stage, edges_with_drift
+from ..._plan import (
+    MAX_DRIFT_PPM,
+    MAX_RATIO,
+    MAX_TERM,
+    USUAL_RIPPLE_DB,
+    Plan,
+    Stage,
+    edges_with_drift,
+)
 from ..._response.paths import Paths
 from ..._response.peaks import Floats
 from ..._response.stage_gain import Gain, SteeredGain
 from ..._suggestions import with_tried_suggestions
 from .. import _limits
 from .refusals import too_steep
-from .routes import RIPPLE, Job, Step, routes, steepest_stopband
-from .stages import MOST_SLOPE, comb_stage, halfband_stage, polyphase_stage
+from .routes import Job, Step, routes, steepest_stopband
+from .stages import MOST_SLOPE, comb_stage, halfband_stage, polyphase_stage, with_unit_gain
 
 _USUAL_RATE = 48000.0
 _USUAL_PASSBAND = 0.4
-_RIPPLE_DB = 0.01
+_RIPPLE_RANGE_DB = 1e-4, 3.0
+# A track moves the signal a little along a comb's droop.
+_TRACK_RIPPLE = 2.3e-4
 # For the peak gain of the other stages.
 _FIRST_MARGIN_DB = 0.1
-# What the rounding of float32 can add to a spur.
-_ROUNDING = 2e-7
 _MOST_ROUNDS = 6
 # With a comb, and again without.
 _MOST_ROUTES = 4
@@ -50,6 +58,7 @@ def resampler(
     stopband: float | None = None,
     iir: bool = False,
     drift_ppm: float = 0,
+    ripple_db: float = USUAL_RIPPLE_DB,
 ) -> Plan:
     """Return the cheapest run of stages that changes the rate and meets a mask from end to end.
 
@@ -63,7 +72,7 @@ def resampler(
         Any two positive rates, within a factor of 2²⁰. A ratio of whole numbers is exact.
     passband : float, optional
         One-sided, and below half the lower rate; 0.4 of it by default. The gain up to here is
-        1 ± 0.01 dB.
+        1 within `ripple_db`, and at 0 Hz it is 1 within 1e-5.
     attenuation_db : float
         In (0, 180]: how far down everything beyond `stopband` is, wherever it lands, and every
         image of a tone in the passband.
@@ -75,6 +84,8 @@ def resampler(
     drift_ppm : float
         Up to 50,000: how far ``set_drift`` or a clock bridge may steer the ratio either way. The
         mask holds all through that range.
+    ripple_db : float
+        From 0.0001 to 3: how far the gain may stray either way in the passband.
 
     Returns
     -------
@@ -98,27 +109,43 @@ def resampler(
     >>> plan.ratio, plan.stages[-1].kind
     (Fraction(1, 50), 'halfband')
     """
-    in_rate, out_rate = _rate("in_rate", in_rate), _rate("out_rate", out_rate)
+    in_rate, out_rate = checked_rates(in_rate, out_rate)
     low, high = sorted((in_rate, out_rate))
-    if high / low > MAX_RATIO:
-        nearest = in_rate * MAX_RATIO ** (1 if out_rate > in_rate else -1)
-        problem = f"the rate may change by at most 2^20 either way, got {high / low:.6g}"
-        raise SettingError("out_rate", out_rate, problem, [{"out_rate": nearest}])
     edges = _edges(passband, stopband, low)
     wanted = _limits.attenuation(attenuation_db)
-    job = Job(high, _ratio(low, high), *edges, wanted, out_rate > in_rate, bool(iir))
+    ripple_db = checked_ripple(ripple_db)
+    job = Job(
+        high, exact_ratio(low, high), *edges, wanted, out_rate > in_rate, bool(iir), ripple_db
+    )
     _limits.warn_past_float32(wanted, stacklevel=2)
 
     drift = within("drift_ppm", number("drift_ppm", drift_ppm), 0, MAX_DRIFT_PPM)
     if drift:
         job = _with_room_to_steer(job, in_rate, out_rate, drift)
     elif job.ratio == 1 and job.stopband >= low / 2:
-        return Plan(in_rate, out_rate, (), *edges, wanted)
-    if plan := _designed(job, in_rate, out_rate):
+        return Plan(in_rate, out_rate, (), *edges, wanted, 0, ripple_db)
+    if plan := designed(job, in_rate, out_rate):
         if job.iir:
             _warn_if_no_quicker(plan, job)
-        return Plan(in_rate, out_rate, plan.stages, *edges, wanted, drift) if drift else plan
+        return (
+            Plan(in_rate, out_rate, plan.stages, *edges, wanted, drift, ripple_db)
+            if drift
+            else plan
+        )
     raise too_steep(job, has_own_stopband=stopband is not None)
+
+
+def checked_rates(in_rate: float, out_rate: float) -> tuple[float, float]:
+    in_rate, out_rate = _rate("in_rate", in_rate), _rate("out_rate", out_rate)
+    if (ratio := max(in_rate / out_rate, out_rate / in_rate)) > MAX_RATIO:
+        nearest = in_rate * MAX_RATIO ** (1 if out_rate > in_rate else -1)
+        problem = f"the rate may change by at most 2^20 either way, got {ratio:.6g}"
+        raise SettingError("out_rate", out_rate, problem, [{"out_rate": nearest}])
+    return in_rate, out_rate
+
+
+def checked_ripple(ripple_db: float) -> float:
+    return within("ripple_db", ripple_db, *_RIPPLE_RANGE_DB)
 
 
 def _rate(name: str, value: object) -> float:
@@ -161,11 +188,11 @@ def _with_room_to_steer(job: Job, in_rate: float, out_rate: float, drift_ppm: fl
         ]
         raise SettingError("drift_ppm", drift_ppm, problem, cures)
     # Images can land on the wanted tone, so they must stay well within the ripple.
-    level_db = max(job.attenuation_db, -20 * math.log10(RIPPLE * (1 - _STEERED_SHARE)))
+    level_db = max(job.attenuation_db, -20 * math.log10(job.ripple * (1 - _STEERED_SHARE)))
     return job._replace(passband=passband, stopband=stopband, attenuation_db=level_db, steered=True)
 
 
-def _ratio(low: float, high: float) -> Fraction:
+def exact_ratio(low: float, high: float) -> Fraction:
     """Return the simplest ratio that these floats can stand for."""
     exact = Fraction(low) / Fraction(high)
     if not (low.is_integer() and high.is_integer()):
@@ -177,7 +204,7 @@ def _ratio(low: float, high: float) -> Fraction:
 
 
 def _warn_if_no_quicker(plan: Plan, job: Job) -> None:
-    linear = _designed(job._replace(iir=False), plan.in_rate, plan.out_rate)
+    linear = designed(job._replace(iir=False), plan.in_rate, plan.out_rate)
     if linear and plan.delay > _USEFUL_SHARE_OF_DELAY * linear.delay:
         with_pairs, without = (1e3 * each.delay / plan.in_rate for each in (plan, linear))
         warnings.warn(
@@ -188,12 +215,12 @@ def _warn_if_no_quicker(plan: Plan, job: Job) -> None:
         )
 
 
-def _designed(job: Job, in_rate: float, out_rate: float) -> Plan | None:
+def designed(job: Job, in_rate: float, out_rate: float) -> Plan | None:
     stages = _first_that_holds(job)
     # A steeper last stage leaves the others a wider transition, which may bring them within reach.
     if not (stages or job.steered) and (steepest := steepest_stopband(job)) < job.stopband:
         stages = _first_that_holds(job := job._replace(stopband=steepest))
-    mask = job.passband, job.stopband, job.attenuation_db
+    mask = job.passband, job.stopband, job.attenuation_db, 0, job.ripple_db
     return (
         Plan(in_rate, out_rate, stages[:: -1 if job.raises_rate else 1], *mask) if stages else None
     )
@@ -219,19 +246,22 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
 
     If it never does, return the stages before the step that is to blame.
     """
-    wanted_db = job.attenuation_db + _room_for_rounding_db(job)
+    wanted_db = job.attenuation_db + job.rounding_db
     levels_db = wanted_db + _FIRST_MARGIN_DB + _room_for_meeting_images_db(job, route)
     if comb := route[0].comb:
         levels_db += comb.droop_db
     # A last half-band cannot even out the others, so each must be flat by itself.
     flat = route[-1].halfband
+    share = _STEERED_SHARE if job.steered else 1
+    share *= max(1 - _TRACK_RIPPLE / job.ripple, 0.8) if comb else 1
+    quiet_db = max(_QUIET_DB, _QUIET_DB - 10 * math.log10(job.ripple_db / USUAL_RIPPLE_DB))
     for _ in range(_MOST_ROUNDS):
         stages: list[Stage] = []
         gains: list[Gain] = []
         for step, leak in zip(route, 10 ** (-levels_db / 20), strict=True):
             last = step is route[-1]
-            ripple = RIPPLE if last and not flat else _share_of_ripple(step, route, gains, job)
-            ripple *= _STEERED_SHARE if job.steered else 1
+            ripple = job.ripple if last and not flat else _share_of_ripple(step, route, gains, job)
+            ripple *= share
             if step.comb:
                 stage = comb_stage(step.comb, leak)
             elif step.halfband:
@@ -241,21 +271,30 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
             if stage is None:
                 break
             stages.append(stage)
-            gain_of = SteeredGain if step.steered else Gain.of
-            gains.append(gain_of(stage, step.terms(job)[2], job.raises_rate))
+            gains.append(_gain_of(stage, step, job))
+        if len(stages) == len(route):
+            stages, unscaled = with_unit_gain(stages, gains), stages
+            gains = [
+                gain if stage is before else _gain_of(stage, step, job)
+                for gain, stage, before, step in zip(gains, stages, unscaled, route, strict=True)
+            ]
         paths = Paths(gains)
-        if len(stages) == len(route) and _ripple_db(paths, job) <= _RIPPLE_DB:
+        if len(stages) == len(route) and _ripple_db(paths, job) <= job.ripple_db:
             missing_db = wanted_db - paths.attenuations_db(job.stopband)
             if missing_db.max() <= 0:
                 return stages
             levels_db += np.where(missing_db > 0, missing_db + _FIRST_MARGIN_DB, 0)
-        elif len(stages) == len(route) and levels_db.min() < _QUIET_DB:
-            levels_db = np.maximum(levels_db, _QUIET_DB)
+        elif len(stages) == len(route) and levels_db.min() < quiet_db:
+            levels_db = np.maximum(levels_db, quiet_db)
         elif flat:
             break
         else:
             flat = True
     return stages[: len(route) - 1]
+
+
+def _gain_of(stage: Stage, step: Step, job: Job) -> Gain:
+    return (SteeredGain if step.steered else Gain.of)(stage, step.terms(job)[2], job.raises_rate)
 
 
 def _ripple_db(paths: Paths, job: Job) -> float:
@@ -275,16 +314,10 @@ def _room_for_meeting_images_db(job: Job, route: list[Step]) -> Floats:
     return room_db
 
 
-def _room_for_rounding_db(job: Job) -> float:
-    if job.attenuation_db > _limits.FLOAT32_ATTENUATION_DB:
-        return 0.0
-    return -20 * math.log10(max(1 - _ROUNDING / job.leak, 0.25))
-
-
 def _share_of_ripple(step: Step, route: list[Step], before: list[Gain], job: Job) -> float:
     """Return how far this step may stray in the passband, given those `before` it."""
-    used = 10 ** (_ripple_db(Paths(before), job) / 20) - 1 if step.halfband else 0.0
+    used = 2 * (10 ** (_ripple_db(Paths(before), job) / 20) - 1) if step.halfband else 0.0
     if step is route[-1]:
-        return RIPPLE - used
+        return job.ripple - used
     # A polyphase stage evens out those before it, and only what follows needs a share.
-    return (RIPPLE - used) / (len(route) - len(before)) if step.halfband else 0.7 * RIPPLE
+    return (job.ripple - used) / (len(route) - len(before)) if step.halfband else 0.7 * job.ripple

@@ -16,15 +16,17 @@ from typing import NamedTuple
 from ..._structure import MAX_TAPS
 from .._cascade import MAX_STAGES
 from .._halfband.methods import METHODS
+from .._limits import FLOAT32_ATTENUATION_DB
 from .._minimax.lowpass import estimated_taps, windowed_taps
 from .comb import Comb, useful_combs
 
-RIPPLE = 1 - 10 ** (-0.01 / 20)
 _HALF = Fraction(1, 2)
+# What float32 can add to a spur.
+_ROUNDING = 2e-7
 # Above this many taps, a table of every phase leaves the cache, and a spline is the faster.
 _MOST_TABLED_TAPS = 32_768
 # Sampling a spline can fold its images onto the passband, so they must stay well within the ripple.
-_MOST_SPLINE_LEAK = 1e-4
+_SPLINE_LEAK_IN_RIPPLES = 0.087
 # Costs are in multiplications, from a fit to the times of many routes on AVX2.
 # The fixed cost of an output, and the most that one can cost by FFT.
 _HALFBAND_OVERHEAD, _POLYPHASE_OVERHEAD, _FFT_COST = 4.5, 12.0, 60.0
@@ -36,6 +38,8 @@ _COMB_TAP_COST, _MIXER_COST = 1.4, 6.0
 _COMB_OVERHEAD = 18.0
 # Of the limit on taps, as a window can need a tenth more than its estimate.
 _SAFE_SHARE = 0.9
+# Times the cheapest route.
+_HURRIED_COST = 1.5
 
 
 class Job(NamedTuple):
@@ -46,11 +50,24 @@ class Job(NamedTuple):
     attenuation_db: float
     raises_rate: bool
     iir: bool
+    ripple_db: float
     steered: bool = False
+    hurried: bool = False  # Whether a short delay is worth some cost.
+
+    @property
+    def ripple(self) -> float:
+        return 1 - 10 ** (-self.ripple_db / 20)
 
     @property
     def leak(self) -> float:
         return 10 ** (-self.attenuation_db / 20)
+
+    @property
+    def rounding_db(self) -> float:
+        """The margin that leaves room for the rounding of float32."""
+        if self.attenuation_db > FLOAT32_ATTENUATION_DB:
+            return 0.0
+        return -20 * math.log10(max(1 - _ROUNDING / self.leak, 0.25))
 
 
 class Step(NamedTuple):
@@ -73,13 +90,22 @@ class Step(NamedTuple):
 
     def seconds(self, job: Job) -> float:
         """Return about how long a polyphase filter for this step is."""
-        return estimated_taps(self.stopband - job.passband, RIPPLE, job.leak)
+        return estimated_taps(self.stopband - job.passband, job.ripple, job.leak)
+
+    def duration(self, job: Job) -> float:
+        """Return about how long its own kind of filter is."""
+        if self.comb:
+            return self.comb.size / self.high
+        if self.halfband:
+            leak = min(job.leak, job.ripple)
+            return estimated_taps(2 * self.stopband - self.low, leak, leak)
+        return self.seconds(job)
 
     def spline_phases(self, job: Job, leak: float) -> int:
         """Return how many phases a cubic B-spline needs to stand for all the others."""
         # It leaves an image of a tone at f that is (f / (tap_rate - f))^4 as strong.
         middle = (job.passband + self.stopband) / 2
-        image = min(leak, _MOST_SPLINE_LEAK) / 2
+        image = min(leak, _SPLINE_LEAK_IN_RIPPLES * job.ripple) / 2
         tap_rate = max(middle * (1 + image**-0.25), 2.5 * self.stopband)
         return math.ceil(tap_rate / self.terms(job)[2])
 
@@ -104,7 +130,7 @@ class Step(NamedTuple):
         if self.halfband and job.iir:
             return self.low * _PAIR_COST
         if self.halfband:
-            leak = min(job.leak, RIPPLE)
+            leak = min(job.leak, job.ripple)
             pairs = estimated_taps(2 * self.stopband / self.high - 0.5, leak, leak) / 4
             if pairs > METHODS["equiripple"].most_pairs:
                 return math.inf
@@ -112,7 +138,10 @@ class Step(NamedTuple):
         up, _, rate = self.terms(job)
         taps = self.seconds(job) * rate
         tap_rate = rate * self.designed_phases(job, job.leak)
-        if windowed_taps((self.stopband - job.passband) / tap_rate, RIPPLE, job.leak) > MAX_TAPS:
+        if (
+            windowed_taps((self.stopband - job.passband) / tap_rate, job.ripple, job.leak)
+            > MAX_TAPS
+        ):
             return math.inf
         if self.ratio == 1 and not self.steered:
             return self.low * (min(taps / 2, _FFT_COST) + _HALFBAND_OVERHEAD)
@@ -127,6 +156,12 @@ def routes(job: Job) -> list[list[Step]]:
     found = [
         route for cost, route in sorted(costs, key=lambda priced: priced[0]) if cost < math.inf
     ]
+    if job.hurried and found:
+        most = _HURRIED_COST * min(cost for cost, _ in costs)
+        affordable = sum(cost <= most for cost, _ in costs)
+        found[:affordable] = sorted(
+            found[:affordable], key=lambda route: sum(step.duration(job) for step in route)
+        )
     # The step at the lowest rate delays the most, so for low delay that one should be a pair.
     return sorted(found, key=lambda route: job.iir and not route[-1].halfband)
 
@@ -139,7 +174,7 @@ def is_within_reach(job: Job) -> bool:
 def steepest_stopband(job: Job) -> float:
     """Return the nearest stop band that a last low-pass at the lower rate can have."""
     low = job.high * job.ratio
-    return job.passband + low * windowed_taps(1, RIPPLE, job.leak) / (_SAFE_SHARE * MAX_TAPS)
+    return job.passband + low * windowed_taps(1, job.ripple, job.leak) / (_SAFE_SHARE * MAX_TAPS)
 
 
 def _possible_routes(job: Job) -> Iterator[list[Step]]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import warnings
+from dataclasses import replace
 
 import numpy as np
 
@@ -21,8 +22,10 @@ from .._minimax.lowpass import Mask, shortest_lowpass
 from .comb import Comb
 from .routes import Job, Step
 
-# Room for float32, and for the sampling of a spline.
-_RIPPLE_SHARE = 0.97
+# The gain is scaled to 1 at 0 Hz, where the ripple has a peak, so all of it comes to lie on one
+# side.
+# The rest is room for float32, and for the sampling of a spline.
+RIPPLE_SHARE = 0.485
 MOST_SLOPE = 4.0
 _STEERED_SLOPE = 64.0
 _MOST_DROOP = 0.02
@@ -36,7 +39,7 @@ def comb_stage(comb: Comb, leak: float) -> Stage | None:
 def halfband_stage(job: Job, step: Step, leak: float, ripple: float | None) -> Stage | None:
     """Without a `ripple`, it may droop a little, for a later stage to make up."""
     edge = 0.5 - step.stopband / step.high
-    most = _MOST_DROOP if ripple is None else _RIPPLE_SHARE * ripple
+    most = _MOST_DROOP if ripple is None else RIPPLE_SHARE * ripple
     if job.iir:
         # A pair is power-complementary, so it strays by half the square of its leak.
         level_db = -20 * math.log10(min(leak, math.sqrt(max(most, 1e-9))))
@@ -77,12 +80,23 @@ def polyphase_stage(
     # The exchange needs a stop band of some width.
     passband = job.passband / tap_rate
     edges = passband, min(step.stopband / tap_rate, max(0.499, 0.45 + passband / 10))
-    taps = shortest_lowpass(Mask(*edges, _RIPPLE_SHARE * ripple, leak, droop, stop_weight))
+    taps = shortest_lowpass(Mask(*edges, RIPPLE_SHARE * ripple, leak, droop, stop_weight))
     if taps is None:
         return None
     if spline and not (step.is_tabled(job) and (taps.size + 3) * up <= MAX_TAPS * phases):
         return Stage("interpolated", taps, up, down, phases)
     return Stage("polyphase", _sampled_spline(taps, phases, up) if spline else taps, up, down)
+
+
+def with_unit_gain(stages: list[Stage], gains: list[Gain]) -> list[Stage]:
+    """Scale the last FIR stage so that a constant stays constant. A pair's gain is 1 already."""
+    gain = float(np.abs(joint_response(gains, np.zeros(1))[0]))
+    scaled = list(stages)
+    for index, stage in reversed([*enumerate(stages)]):
+        if stage.kind != "allpass":
+            scaled[index] = replace(stage, taps=stage.taps / gain)
+            break
+    return scaled
 
 
 def _sampled_spline(weights: Taps, phases: int, up: int) -> Taps:

@@ -71,6 +71,8 @@ def _stage(item: dict[str, Any], position: int) -> Stage:
         if not isinstance(item["taps"], list):
             raise ValueError("taps must be a list")
         taps = tap_json.listed_taps(item["taps"], paired=False)
-        return Stage(taps=taps, **{key: item[key] for key in STAGE_FIELDS})
+        return Stage(
+            taps=taps, center=item.get("center", 0), **{key: item[key] for key in STAGE_FIELDS}
+        )
     except ValueError as error:
         raise ValueError(f"stage {position} is damaged: {error}") from None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import textwrap
 
+from ..._plan import Plan
 from .._numbers import spell
 from .export import Export
 
@@ -43,3 +44,36 @@ def _element_type_and_words(export: Export) -> tuple[str, list[str]]:
         return "double", spell(taps)
     largest = max(int(taps.max()), ~int(taps.min()))
     return f"int{next(bits for bits in (16, 32, 64) if largest < 1 << bits - 1)}_t", spell(taps)
+
+
+def write_plan(plan: Plan, export: Export) -> str:
+    """For C++ alone, as the kernels take it. Of `export`, only the words count."""
+    namespace, guard = "gr::halfband::kernel", f"{export.identifier.upper()}_PLAN_H"
+    stages = []
+    for stage in plan.stages:
+        taps = textwrap.wrap(", ".join(spell(stage.taps)), 88, break_on_hyphens=False)
+        stages += [
+            f"        {{ {namespace}::stage_kind::{stage.kind}, {{",
+            *(f"            {line}" for line in taps),
+            f"        }}, {stage.up}, {stage.down}, {stage.phases}, {stage.center!r} }},",
+        ]
+    mask = plan.passband, plan.stopband, plan.attenuation_db, plan.drift_ppm, plan.ripple_db
+    lines = [
+        *export.comments("//"),
+        f"#ifndef {guard}",
+        f"#define {guard}",
+        "",
+        "#include <gnuradio/halfband/kernel/plan.h>",
+        "",
+        f"inline const {namespace}::plan {export.identifier}_plan = {{",
+        f"    {plan.in_rate!r}, {plan.out_rate!r},",
+        "    {",
+        *stages,
+        "    },",
+        f"    {', '.join(map(repr, mask))},",
+        "};",
+        "",
+        "#endif",
+        "",
+    ]
+    return "\n".join(lines)

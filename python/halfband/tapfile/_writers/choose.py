@@ -47,7 +47,7 @@ def write(
         Integer, real or complex taps. A `fixed` object is stored as its integers, with its shift
         noted. In Verilog, half-band taps make a decimator and Hilbert taps a Hilbert transformer:
         ``taps.to_hilbert()`` turns the one into the other. A plan is stored as ``.json``, for
-        `read_plan`.
+        `read_plan`, or as ``.h``, which defines ``NAME_plan`` for the kernels in C++.
     name : str, optional
         Names the Verilog module, the C array (``NAME_taps``) and the JSON object. By default the
         file's stem. What an identifier cannot hold is dropped.
@@ -66,11 +66,18 @@ def write(
         raise ValueError(f"{os.fspath(path)}: a tap file must end in {', '.join(SUFFIXES)}")
     name = Path(path).stem if name is None else name
     if isinstance(taps, Plan):
-        if suffix != ".json":
+        if suffix not in (".json", ".h"):
             raise ValueError(
-                f"{os.fspath(path)}: a plan is stored as .json; plan.stages[i].taps are plain taps"
+                f"{os.fspath(path)}: a plan is stored as .json, or as .h for C++; "
+                "plan.stages[i].taps are plain taps"
             )
-        data = documents.write_plan(taps, name, comment).encode()
+        words = Export(np.ones(1), None, None, name, comment)
+        text = (
+            c_header.write_plan(taps, words)
+            if suffix == ".h"
+            else documents.write_plan(taps, name, comment)
+        )
+        data = text.encode()
     else:
         export = Export(
             taps=_exact_array(taps.integers if isinstance(taps, FixedTaps) else taps),

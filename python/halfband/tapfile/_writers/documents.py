@@ -35,13 +35,15 @@ def write_taps(export: Export) -> str:
 
 def write_plan(plan: Plan, name: str, comment: str | None) -> str:
     later = [key for key in LATER_PLAN_FIGURES if getattr(plan, key) != getattr(Plan, key)]
-    version = PLAN_VERSION if later else 1
+    version = PLAN_VERSION if later or plan.channel_stage else 1
     fields = {"format": PLAN_FORMAT, "version": version, "name": name, "comment": comment}
     fields.update({key: getattr(plan, key) for key in (*PLAN_FIGURES, *later)})
     members = [f'  "{key}": {json.dumps(v)},\n' for key, v in fields.items() if v is not None]
     stages = [
         json.dumps(
-            {**{key: getattr(stage, key) for key in STAGE_FIELDS}, "taps": stage.taps.tolist()}
+            {key: getattr(stage, key) for key in STAGE_FIELDS}
+            | ({"center": stage.center} if stage.center else {})
+            | {"taps": stage.taps.tolist()}
         )
         for stage in plan.stages
     ]

@@ -7,13 +7,14 @@ import platform
 import re
 from pathlib import Path
 
+from bank_race import run_bank
 from convert_race import run_convert
 from flowgraph_race import run_flowgraphs, run_scaling
 from job_race import JOBS, run_jobs
 from kernel_race import HEADLINE_KERNELS, OTHER_KERNELS, TARGETS, run_races, save_chart
 
 KERNELS = (*HEADLINE_KERNELS, *OTHER_KERNELS)
-PARTS = ("kernels", *JOBS, "flowgraphs", "scaling", "convert")
+PARTS = ("kernels", *JOBS, "bank", "flowgraphs", "scaling", "convert")
 
 
 def processor() -> str:
@@ -46,6 +47,8 @@ def main() -> None:
             save_chart(races, processor(), args.chart)
     if args.only in (None, *JOBS):
         run_jobs([args.only] if args.only else JOBS)
+    if args.only in (None, "bank"):
+        run_bank()
     if args.only in (None, "flowgraphs"):
         run_flowgraphs()
     if args.only in (None, "scaling"):

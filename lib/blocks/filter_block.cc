@@ -1,5 +1,4 @@
 #include "blocks/bursts.h"
-#include "blocks/input_buffer.h"
 #include "blocks/input_state.h"
 #include "blocks/input_tags.h"
 #include "blocks/tag_mapper.h"
@@ -13,7 +12,7 @@
 namespace gr::halfband {
 
 filter_block::filter_block(const std::string& name, std::unique_ptr<kernel::filter> filter)
-    : tagged_block(name, filter->shape()),
+    : buffered_block(name, filter->shape()),
       d_filter(std::move(filter)),
       d_bursts(std::make_unique<bursts>(*d_filter, d_logger))
 {
@@ -42,29 +41,9 @@ void filter_block::set_length_tag(const std::string& key) { d_bursts->set_length
 
 std::string filter_block::length_tag() const { return d_bursts->length_tag(); }
 
-void filter_block::set_max_input_buffer(std::int64_t samples)
-{
-    if (samples < 0 || samples > static_cast<std::int64_t>(most_input_buffer)) {
-        kernel::refuse_setting("samples", static_cast<double>(samples), 0,
-                               "must be from 1 to 2^26, or 0 to leave it to the block");
-    }
-    d_max_input_buffer = samples;
-}
-
-// The runtime calls this just before it makes the buffers, where it leaves room for the inputs
-// of two outputs. So until start(), the block claims to need half of its buffer for each.
-bool filter_block::check_topology(int /*ninputs*/, int /*noutputs*/)
-{
-    const buffer_wishes wishes = { d_large_input_buffer,
-                                   static_cast<std::size_t>(d_max_input_buffer),
-                                   static_cast<std::size_t>(std::max(max_output_buffer(0), 0L)) };
-    set_relative_rate(1, std::max<std::size_t>(input_buffer_for(*d_filter, wishes) / 2, 2) - 1);
-    return true;
-}
-
 bool filter_block::start()
 {
-    set_relative_rate(shape().interpolation, shape().decimation);
+    restore_relative_rate();
     warn(d_filter->take_warning());
     // A merge passes on the tags of its first input alone.
     d_arriving.assign(std::min(shape().input_streams, shape().output_streams), {});

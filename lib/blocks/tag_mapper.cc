@@ -23,6 +23,11 @@ double scaled(double rate, const kernel::position_map& ratio)
     return rate * static_cast<double>(ratio.up()) / static_cast<double>(ratio.down());
 }
 
+std::int64_t before_first_output(const kernel::filter::progress& step)
+{
+    return -static_cast<std::int64_t>(step.delay) - 1;
+}
+
 } // namespace
 
 stream_timing stream_timing_of(const kernel::filter& filter)
@@ -40,15 +45,19 @@ const std::vector<gr::tag_t>& tag_mapper::map(const std::vector<gr::tag_t>& tags
     if (step.starts_stream) {
         begin_stream();
     }
+    const bool announces = d_timing.announces && !d_last_step;
     follow_rates(step);
     if (d_timing.mixer == mixer_side::input || step.produced != 0) {
         follow_tuning(step);
+    }
+    if (announces) {
+        announce(tags, step);
     }
     if (step.produced != 0) {
         mark_changes(step);
     }
     for (const gr::tag_t& tag : tags) {
-        accept(tag);
+        accept(tag, step);
     }
     const std::int64_t end = d_produced + static_cast<std::int64_t>(step.produced);
     std::size_t kept = 0;
@@ -75,7 +84,7 @@ void tag_mapper::interrupt(std::int64_t dropped)
 {
     if (dropped == 0) {
         d_time_changed = true;
-    } else {
+    } else if (d_consumed != 0) {
         d_waiting.push_back({ d_consumed, d_rate, {}, {}, dropped });
     }
 }
@@ -106,7 +115,7 @@ void tag_mapper::follow_rates(const progress& step)
             d_clock->rate = d_rate;
         }
     }
-    if (before ? new_input_rate || before->ratio.rate() != step.ratio.rate() : d_timing.announces) {
+    if (before && (new_input_rate || before->ratio.rate() != step.ratio.rate())) {
         d_rate_changed = d_time_changed = true;
     }
     // A plan with another delay moves every later sample in time.
@@ -121,26 +130,43 @@ void tag_mapper::follow_tuning(const progress& step)
         return;
     }
     if (d_timing.mixer == mixer_side::input && before) {
-        d_waiting.push_back({ d_consumed, d_rate, {}, now });
+        d_waiting.push_back({ d_consumed - step.retuned_before, d_rate, {}, now });
         return;
     }
     d_tuning = now;
     if (d_timing.mixer == mixer_side::output) {
         mark_frequency(d_produced, d_rate, step);
-    } else if (now.radio || d_timing.announces) {
-        // Far before the start, so that it leaves with the first output.
-        d_waiting.push_back({ -static_cast<std::int64_t>(step.delay) - 1, d_rate, {}, now });
+    } else if (now.radio) {
+        d_waiting.push_back({ before_first_output(step), d_rate, {}, now });
     }
 }
 
-void tag_mapper::accept(const gr::tag_t& arriving)
+//! Says what the tags on the first input, or before it, leave unsaid.
+void tag_mapper::announce(const std::vector<gr::tag_t>& tags, const progress& step)
+{
+    const auto is_told = [&](const pmt::pmt_t& key) {
+        return std::any_of(tags.begin(), tags.end(), [&](const gr::tag_t& tag) {
+            return static_cast<std::int64_t>(tag.offset) <= 0 && pmt::eq(tag.key, key) &&
+                   real_number(tag.value);
+        });
+    };
+    d_rate_changed = !is_told(rx_rate());
+    if (d_timing.mixer == mixer_side::input && !d_tuning.radio && !is_told(rx_freq())) {
+        d_waiting.push_back({ before_first_output(step), d_rate, tag_of(rx_freq(), 0) });
+    }
+}
+
+void tag_mapper::accept(const gr::tag_t& arriving, const progress& step)
 {
     const auto offset = static_cast<std::int64_t>(arriving.offset);
-    const std::int64_t input = d_consumed + std::max<std::int64_t>(offset, 0);
+    // That of an input which it never had comes out as early as is true.
+    const std::int64_t input = offset >= 0       ? d_consumed + offset
+                               : d_consumed != 0 ? d_consumed
+                                                 : before_first_output(step);
     d_waiting.push_back({ input, d_rate, arriving });
     if (offset < 0 && d_rate && pmt::eq(arriving.key, rx_time())) {
         d_waiting.back().tag.value =
-            later_by(arriving.value, static_cast<double>(-offset) / *d_rate);
+            later_by(arriving.value, static_cast<double>(input - d_consumed - offset) / *d_rate);
     }
     if (is_end_of_burst(arriving)) {
         d_last_of_burst = input;
@@ -233,7 +259,7 @@ void tag_mapper::mark_frequency(std::int64_t output,
                                 std::optional<double> rate,
                                 const progress& step)
 {
-    if (!d_input_frequency && !d_tuning.radio && !d_timing.announces) {
+    if (!d_input_frequency && !d_tuning.radio) {
         return;
     }
     if (d_timing.mixer != mixer_side::none) {

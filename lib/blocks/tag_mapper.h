@@ -62,7 +62,8 @@ private:
     void begin_stream();
     void follow_rates(const progress& step);
     void follow_tuning(const progress& step);
-    void accept(const gr::tag_t& arriving);
+    void announce(const std::vector<gr::tag_t>& tags, const progress& step);
+    void accept(const gr::tag_t& arriving, const progress& step);
     bool belongs_on_last_output(const event& waiting) const;
     void release(const event& waiting, std::int64_t output, const progress& step);
     void move_clock_to(std::int64_t input);

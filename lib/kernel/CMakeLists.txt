@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS */*.cc)
 if(HALFBAND_WITHOUT_FFTW)
-    list(FILTER sources EXCLUDE REGEX "/(probe/[^/]*|iq_corrector.cc|fft.cc)$")
+    list(FILTER sources EXCLUDE REGEX "/((bank|probe)/[^/]*|iq_corrector.cc|fft.cc)$")
 endif()
 add_library(halfband_kernels OBJECT ${sources})
 # It includes itself. Optimising its unrolled loops under a sanitizer would take minutes.

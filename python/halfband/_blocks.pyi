@@ -18,6 +18,7 @@ __all__: list[str] = [
     "band_merge_ff",
     "band_split_cc",
     "band_split_ff",
+    "channel_bank",
     "clock_bridge_cc",
     "clock_bridge_ff",
     "decimator_cc",
@@ -38,31 +39,11 @@ __all__: list[str] = [
     "upconverter",
 ]
 
-class _filter(gnuradio.gr.gr_python.block, gnuradio.gr.gr_python.basic_block):
+class _buffered(gnuradio.gr.gr_python.block, gnuradio.gr.gr_python.basic_block):
     def __repr__(self) -> str: ...
-    def aligned(self) -> bool:
-        """
-        Whether the delay is taken out, and bursts leave whole.
-        """
-    def decimation(self) -> int:
-        """
-        The inputs for every interpolation() outputs.
-        """
-    def delay(self) -> float:
-        """
-        The group delay in input samples. If aligned, what remains of it.
-        """
-    def interpolation(self) -> int:
-        """
-        The outputs for every decimation() inputs.
-        """
     def large_input_buffer(self) -> bool:
         """
         The setting of set_large_input_buffer.
-        """
-    def length_tag(self) -> str:
-        """
-        The key of the tag that starts a packet.
         """
     def max_input_buffer(self) -> int:
         """
@@ -87,6 +68,34 @@ class _filter(gnuradio.gr.gr_python.block, gnuradio.gr.gr_python.basic_block):
     def set_max_input_buffer(self, samples: int) -> None:
         """
         Limit that buffer, of which a source is asked for half. 0 means 40 ms, or four default buffers where the rate is not known. It counts from the next start.
+        """
+
+class _filter(_buffered):
+    def aligned(self) -> bool:
+        """
+        Whether the delay is taken out, and bursts leave whole.
+        """
+    def decimation(self) -> int:
+        """
+        The inputs for every interpolation() outputs.
+        """
+    def delay(self) -> float:
+        """
+        The group delay in input samples. If aligned, what remains of it.
+        """
+    def interpolation(self) -> int:
+        """
+        The outputs for every decimation() inputs.
+        """
+    def length_tag(self) -> str:
+        """
+        The key of the tag that starts a packet.
+        """
+
+class _bank(_buffered):
+    def vector(self) -> bool:
+        """
+        Whether all the channels share one output.
         """
 
 class _bridge(gnuradio.gr.gr_python.block, gnuradio.gr.gr_python.basic_block):
@@ -940,6 +949,108 @@ class iq_corrector_cc(_filter):
     def set_learning(self, learning: bool) -> None:
         """
         Hold the correction as it is, or go on learning.
+        """
+
+class channel_bank(_bank):
+    """
+    Take many channels out of a radio's samples at once.
+
+    Output k has the mask, level, timing and phase of downconverter(plans[k], frequencies[k]), with
+    delay(k) as its delay. `plans` is one plan, or one for each channel, from design.channel. A frequency
+    of None is an idle channel. `format`, `scale`, `offset` and `center` are as for the downconverter.
+    An output waits at most `latency` seconds of input beyond its delay.
+
+    Example
+    -------
+    >>> block = halfband.channel_bank(design.channel(2.4e6, 24e3, 12.5e3), [-25e3, 0, None])
+    """
+
+    _arguments: typing.ClassVar[tuple] = (
+        "plans",
+        "frequencies",
+        "format",
+        "scale",
+        "offset",
+        "center",
+        "latency",
+        "aligned",
+    )
+    def __init__(
+        self,
+        plans: Plan | typing.Iterable[Plan],
+        frequencies: typing.Iterable[float | None],
+        format: str = "cf32",
+        scale: float | None = None,
+        offset: float | None = None,
+        *,
+        center: float | None = None,
+        latency: float = 0.005,
+        aligned: bool = False,
+        vector: bool = False,
+    ) -> None: ...
+    def aligned(self) -> bool:
+        """
+        Whether the delays are taken out.
+        """
+    def center(self) -> float | None:
+        """
+        The radio frequency at the input's 0 Hz.
+        """
+    def channels(self) -> int:
+        """
+        The number of channels, idle ones too.
+        """
+    def delay(self, channel: int) -> float:
+        """
+        A channel's group delay in input samples. If aligned, what remains of it.
+        """
+    def format(self) -> str:
+        """
+        The type of the input.
+        """
+    def frequencies(self) -> list[float | None]:
+        """
+        The frequency of each channel.
+        """
+    def frequency(self, channel: int) -> float | None:
+        """
+        A channel's frequency in Hz, or None if it is idle.
+        """
+    def hop(self) -> int:
+        """
+        The inputs between two shared transforms, or 0 if there are none.
+        """
+    def latency(self) -> float:
+        """
+        The most seconds that an output waits beyond its delay.
+        """
+    def offset(self) -> float:
+        """
+        The number that stands for 0.
+        """
+    def plan(self, channel: int) -> Plan:
+        """
+        The latest plan of a channel.
+        """
+    def plans(self) -> list[Plan]:
+        """
+        The latest plan of each channel.
+        """
+    def scale(self) -> float:
+        """
+        The value of one step of that type.
+        """
+    def set_center(self, center: float | None) -> None:
+        """
+        Say that the radio has been retuned. The channels stay on their frequencies.
+        """
+    def set_frequency(self, channel: int, frequency: float | None) -> None:
+        """
+        Start or retune a channel, from any thread, or stop it with None.
+        """
+    def set_plan(self, channel: int, plan: Plan) -> None:
+        """
+        Reshape a channel, from any thread. Its new filter starts from silence.
         """
 
 class clock_bridge_ff(_bridge):

@@ -38,6 +38,9 @@ def describe(thing: Any) -> str:
     module = "halfband.kernel" if type(thing).__module__.endswith("_kernels") else "halfband"
     if not hasattr(thing, "_arguments"):
         return f"<{module}.{name}: {thing.attenuation_db():.1f} dB>"
+    if hasattr(thing, "channels"):
+        running = sum(each is not None for each in thing.frequencies())
+        return f"<{module}.{name}: {thing.channels()} channels, {running} of them running>"
     settings = ", ".join(
         f"{key}={_brief(value)}"
         for key, value in _arguments(thing).items()

@@ -1,8 +1,6 @@
 import fcntl
-import hashlib
 import os
 import pty
-import re
 import resource
 import signal
 import subprocess
@@ -18,6 +16,7 @@ import scipy.io.wavfile
 import soundfile
 from gnuradio import halfband
 from gnuradio.halfband import design
+from satellite_frames import FRAMES, decoded_frames
 
 COMMAND = [sys.executable, "-m", "gnuradio.halfband.cli", "convert"]
 SHORT = [0.25, 0.5, 0.25]
@@ -37,22 +36,6 @@ def iq(path="out.cf32"):
 
 def with_short_taps(x):
     return model.expected("real_to_iq_fc", SHORT, x)
-
-
-def decoded_frames(satellite, path, rate, offset):
-    command = ["gr_satellites", satellite, "--rawfile", path, "--iq", "--hexdump"]
-    command += ["--samp_rate", str(rate), f"--f_offset={offset}"]
-    # Without this it uploads what it decodes.
-    environment = {**os.environ, "GR_SATELLITES_SUBMIT_TLM": "0", "HOME": os.getcwd()}
-    dump = subprocess.run(command, env=environment, capture_output=True, text=True, timeout=120)
-    frames = [
-        bytes.fromhex("".join(re.findall(r"^[0-9a-f]{4}: (.*)", message, re.MULTILINE)))
-        for message in dump.stdout.split("VERBOSE")
-    ]
-    return [(len(frame), hashlib.sha256(frame).hexdigest()[:8]) for frame in frames]
-
-
-FRAMES = {"IL01": (46, "c742ad82"), "EntrySat": (50, "21752476"), "MYSAT 1": (58, "cd6644ba")}
 
 
 @pytest.mark.parametrize(

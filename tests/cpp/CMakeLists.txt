@@ -12,7 +12,7 @@ if(TARGET Boost::unit_test_framework)
     target_compile_definitions(kernel_tests PRIVATE BOOST_TEST_DYN_LINK)
 endif()
 if(NOT HALFBAND_WITHOUT_FFTW)
-    target_sources(kernel_tests PRIVATE corrector.cc)
+    target_sources(kernel_tests PRIVATE bank.cc corrector.cc)
 endif()
 
 foreach(suite convolution front_end real_time streaming threads)

@@ -1,5 +1,6 @@
 // What a running radio relies on: the feeding thread never allocates, and taps change under it.
 
+#include "heap.h"
 #include "signals.h"
 
 #include <gnuradio/halfband/kernel/any_rate.h>
@@ -47,6 +48,9 @@ void operator delete(void* memory, std::size_t /*bytes*/, std::align_val_t /*ali
 }
 
 namespace test {
+
+std::size_t heap_calls_so_far() { return heap_calls; }
+
 namespace {
 
 template <class Change>

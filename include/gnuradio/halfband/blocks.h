@@ -138,6 +138,23 @@ template <>
 struct factory<kernel::upconverter> : converter_factory<kernel::upconverter> {
 };
 
+template <>
+struct factory<kernel::channel_bank> {
+    static block_for<kernel::channel_bank>
+    make(const std::vector<kernel::plan>& plans,
+         const kernel::channel_bank::frequency_list& frequencies,
+         const std::string& format = "cf32",
+         std::optional<double> scale = {},
+         std::optional<double> offset = {},
+         std::optional<double> center = {},
+         double latency = kernel::channel_bank::default_latency,
+         bool aligned = false)
+    {
+        return make_block<kernel::channel_bank>(plans, frequencies, format, scale, offset, center,
+                                                latency, aligned);
+    }
+};
+
 //! band_split_ff and band_split_cc
 template <class Sample>
 struct factory<kernel::band_splitter<Sample>> {

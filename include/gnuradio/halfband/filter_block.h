@@ -1,8 +1,7 @@
 #pragma once
 
-#include <gnuradio/halfband/tagged_block.h>
+#include <gnuradio/halfband/buffered_block.h>
 
-#include <atomic>
 #include <memory>
 #include <string>
 
@@ -12,7 +11,7 @@ class bursts;
 class tuning_tags;
 
 //! Runs a filter in a flowgraph.
-class HALFBAND_API filter_block : public tagged_block
+class HALFBAND_API filter_block : public buffered_block
 {
 public:
     ~filter_block() override;
@@ -20,7 +19,7 @@ public:
     //! The group delay in input samples.
     double delay() const { return d_filter->delay(); }
 
-    kernel::stream_shape shape() const { return d_filter->shape(); }
+    kernel::stream_shape shape() const override { return d_filter->shape(); }
     bool aligned() const { return d_filter->aligned(); }
 
     //! Filters each packet by itself, and scales this tag. Call it before the flowgraph starts.
@@ -31,20 +30,6 @@ public:
     void set_frequency_tag(const std::string& key);
     std::string frequency_tag() const;
 
-    //! By default a decimator asks for a larger input buffer. These two count from the next start.
-    void set_large_input_buffer(bool large) { d_large_input_buffer = large; }
-    bool large_input_buffer() const { return d_large_input_buffer; }
-
-    //! Its limit in samples. 0 means 40 ms, or four default buffers where the rate is not known.
-    void set_max_input_buffer(std::int64_t samples);
-    std::int64_t max_input_buffer() const { return d_max_input_buffer; }
-
-    // These hide the base's, which check_topology() has to bend, and a failed start leaves bent.
-    double relative_rate() const { return shape().rate(); }
-    std::uint64_t relative_rate_i() const { return shape().interpolation; }
-    std::uint64_t relative_rate_d() const { return shape().decimation; }
-
-    bool check_topology(int ninputs, int noutputs) override;
     bool start() override;
     void forecast(int noutput_items, gr_vector_int& ninput_items_required) override;
     int general_work(int noutput_items,
@@ -59,6 +44,8 @@ protected:
 
 private:
     void after_message() override { warn(d_filter->take_warning()); }
+    double input_rate() const override { return d_filter->mixing().input_rate; }
+    double held_back() const override { return d_filter->held_back(); }
     bool must_finish() const;
     void end_burst();
     void
@@ -68,8 +55,6 @@ private:
     std::unique_ptr<bursts> d_bursts;
     //! Null unless the filter is a converter.
     std::unique_ptr<tuning_tags> d_tuning;
-    std::atomic<bool> d_large_input_buffer{ true };
-    std::atomic<std::int64_t> d_max_input_buffer{ 0 };
 };
 
 } // namespace gr::halfband

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gnuradio/halfband/bank_block.h>
 #include <gnuradio/halfband/bridge_block.h>
 #include <gnuradio/halfband/filter_block.h>
 
@@ -30,8 +31,10 @@ struct factory {
 
 //! What runs each kind of kernel.
 template <class Kernel>
-using runner_for =
-    std::conditional_t<std::is_base_of_v<kernel::filter, Kernel>, filter_block, bridge_block>;
+using runner_for = std::conditional_t<
+    std::is_base_of_v<kernel::filter, Kernel>,
+    filter_block,
+    std::conditional_t<std::is_same_v<Kernel, kernel::channel_bank>, bank_block, bridge_block>>;
 
 //! The block of a kernel.
 template <class Kernel>

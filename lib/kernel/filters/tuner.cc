@@ -1,3 +1,4 @@
+#include "kernel/filters/band_limits.h"
 #include "kernel/stream/mixers.h"
 #include "kernel/stream/nco.h"
 #include "kernel/stream/parallel.h"
@@ -7,9 +8,6 @@
 
 namespace gr::halfband::kernel {
 namespace {
-
-// An offset that is this many times the band's edge is most likely a radio frequency.
-constexpr double far_outside = 2;
 
 double fast_rate(const plan& stages, bool mixes_output)
 {
@@ -39,26 +37,9 @@ tuner::tuner(const plan_settings& settings,
 
 double tuner::frequency() const noexcept { return oscillator().frequency(); }
 
-void tuner::check_frequency(double frequency) const
-{
-    require_finite("frequency", frequency, center().value_or(0));
-    const double limit = mixing().oscillator_rate / 2;
-    if (center() || std::abs(frequency) <= limit) {
-        return;
-    }
-    const std::string rule = joined("must be from ", in_full(-limit), " to ", in_full(limit),
-                                    ", within half the rate of 0 Hz");
-    if (std::abs(frequency) <= far_outside * limit) {
-        refuse_setting("frequency", frequency, std::copysign(limit, frequency), rule);
-    }
-    throw setting_error(joined("frequency ", rule, ", got ", in_full(frequency),
-                               "; for a radio frequency, give the radio's own as center"),
-                        { "frequency", frequency }, {});
-}
-
 void tuner::set_frequency(double frequency)
 {
-    check_frequency(frequency);
+    check_frequency(frequency, center(), mixing().oscillator_rate);
     oscillator().set_frequency(frequency);
 }
 
@@ -68,7 +49,7 @@ void tuner::set_frequency_at(double frequency, std::optional<std::int64_t> at)
         set_frequency(frequency);
         return;
     }
-    check_frequency(frequency);
+    check_frequency(frequency, center(), mixing().oscillator_rate);
     schedule({ *at, timed_change::setting::frequency, frequency });
 }
 

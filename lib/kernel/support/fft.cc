@@ -33,18 +33,27 @@ fftwf_complex* as_complex(float* values) { return reinterpret_cast<fftwf_complex
 
 } // namespace
 
-fft::fft(std::size_t size, float* in, float* out)
+fft::fft(std::size_t size, float* in, float* out, fft_kind kind) : d_kind(kind)
 {
     const auto lock = lock_planner();
-    // Timing the ways to do it can take seconds at a large size.
-    d_method.reset(fftwf_plan_dft_1d(static_cast<int>(size), as_complex(in), as_complex(out),
-                                     FFTW_FORWARD, FFTW_ESTIMATE),
-                   destroy);
+    const auto points = static_cast<int>(size);
+    const int sign = kind == fft_kind::backward ? FFTW_BACKWARD : FFTW_FORWARD;
+    // Timing the ways to do it gains up to a third, but takes from one to fifteen seconds at a
+    // bank's sizes. An estimate also leaves the buffers alone.
+    d_method.reset(
+        kind == fft_kind::of_real
+            ? fftwf_plan_dft_r2c_1d(points, in, as_complex(out), FFTW_ESTIMATE)
+            : fftwf_plan_dft_1d(points, as_complex(in), as_complex(out), sign, FFTW_ESTIMATE),
+        destroy);
 }
 
 void fft::operator()(float* in, float* out) const noexcept
 {
-    fftwf_execute_dft(d_method.get(), as_complex(in), as_complex(out));
+    if (d_kind == fft_kind::of_real) {
+        fftwf_execute_dft_r2c(d_method.get(), in, as_complex(out));
+    } else {
+        fftwf_execute_dft(d_method.get(), as_complex(in), as_complex(out));
+    }
 }
 
 } // namespace gr::halfband::kernel

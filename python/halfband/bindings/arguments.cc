@@ -1,5 +1,6 @@
 #include "arguments.h"
 
+#include <gnuradio/halfband/kernel/channel_bank.h>
 #include <gnuradio/halfband/kernel/tap_values.h>
 
 #include <cmath>
@@ -55,7 +56,14 @@ kernel::tap_values numbers(py::handle source)
     return values;
 }
 
-constexpr std::array stage_kinds = { "halfband", "polyphase", "interpolated", "allpass" };
+//! One past the limit at most, for the bank to refuse.
+py::list for_each_channel(py::handle source)
+{
+    return py::module_::import("itertools").attr("islice")(source, kernel::max_channels + 1);
+}
+
+constexpr std::array stage_kinds = { "halfband", "polyphase", "interpolated", "allpass",
+                                     "channel" };
 
 py::object plan_class(const char* name)
 {
@@ -79,19 +87,55 @@ kernel::plan convert(py::handle source)
                               "; design.resampler makes one and tapfile.read_plan loads one");
     }
     const auto real = [&](const char* name) { return source.attr(name).cast<double>(); };
-    kernel::plan result = { real("in_rate"),  real("out_rate"), {},
-                            real("passband"), real("stopband"), real("attenuation_db"),
-                            real("drift_ppm") };
+    kernel::plan result = { real("in_rate"),   real("out_rate"), {},
+                            real("passband"),  real("stopband"), real("attenuation_db"),
+                            real("drift_ppm"), real("ripple_db") };
     for (const py::handle stage : source.attr("stages")) {
         const auto whole = [&](const char* name) { return stage.attr(name).cast<std::size_t>(); };
         const auto kind = std::find(stage_kinds.begin(), stage_kinds.end(),
                                     stage.attr("kind").cast<std::string>()) -
                           stage_kinds.begin();
-        result.stages.push_back({ static_cast<kernel::stage_kind>(kind),
-                                  stage.attr("taps").cast<std::vector<double>>(), whole("up"),
-                                  whole("down"), whole("phases") });
+        result.stages.push_back(
+            { static_cast<kernel::stage_kind>(kind), stage.attr("taps").cast<std::vector<double>>(),
+              whole("up"), whole("down"), whole("phases"), stage.attr("center").cast<double>() });
     }
     return result;
+}
+
+template <>
+std::vector<kernel::plan> convert(py::handle source)
+{
+    std::vector<kernel::plan> plans;
+    py::handle before;
+    const py::list all =
+        is_sequence(source) ? for_each_channel(source) : py::list(py::make_tuple(source));
+    for (const py::handle each : all) {
+        plans.push_back(each.is(before) ? plans.back() : convert<kernel::plan>(each));
+        before = each;
+    }
+    return plans;
+}
+
+template <>
+std::vector<std::optional<double>> convert(py::handle source)
+{
+    if (!is_sequence(source) || py::isinstance<py::dict>(source) ||
+        py::isinstance<py::set>(source)) {
+        throw py::value_error("frequencies must be a sequence, with one for each channel, got " +
+                              type_name(source));
+    }
+    std::vector<std::optional<double>> frequencies;
+    for (const py::handle each : for_each_channel(source)) {
+        frequencies.push_back(each.is_none() ? std::nullopt
+                                             : std::optional(PyFloat_AsDouble(each.ptr())));
+        if (PyErr_Occurred() != nullptr) {
+            PyErr_Clear();
+            throw py::value_error(
+                "each frequency must be a number, or None for an idle channel, got " +
+                type_name(each));
+        }
+    }
+    return frequencies;
 }
 
 py::object to_python(const kernel::plan& stages)
@@ -99,10 +143,11 @@ py::object to_python(const kernel::plan& stages)
     py::list parts;
     for (const kernel::resampling_stage& part : stages.stages) {
         parts.append(plan_class("Stage")(stage_kinds.at(static_cast<std::size_t>(part.kind)),
-                                         part.taps, part.up, part.down, part.phases));
+                                         part.taps, part.up, part.down, part.phases, part.center));
     }
     return plan_class("Plan")(stages.in_rate, stages.out_rate, parts, stages.passband,
-                              stages.stopband, stages.attenuation_db, stages.drift_ppm);
+                              stages.stopband, stages.attenuation_db, stages.drift_ppm,
+                              stages.ripple_db);
 }
 
 template <>

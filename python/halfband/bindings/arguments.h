@@ -37,6 +37,16 @@ struct python_form<kernel::plan> {
     static constexpr auto expected = pybind11::detail::const_name("Plan");
 };
 
+template <>
+struct python_form<std::vector<kernel::plan>> {
+    static constexpr auto expected = pybind11::detail::const_name("Plan | Iterable[Plan]");
+};
+
+template <>
+struct python_form<std::vector<std::optional<double>>> {
+    static constexpr auto expected = pybind11::detail::const_name("Iterable[float | None]");
+};
+
 //! A whole number may come as 10.0, as it does from a GRC expression.
 template <>
 struct python_form<int> {

@@ -130,13 +130,13 @@ public:
         }
     }
 
-    template <class Member>
-    void getter(const char* name, Member member, const char* text)
+    template <class Member, class... Arguments>
+    void getter(const char* name, Member member, const char* text, const Arguments&... arguments)
     {
-        const auto get = [member](self& host) {
-            return std::invoke(member, Host::kernel_of(host));
+        const auto get = [member](self& host, parameter_for<Arguments>... given) {
+            return std::invoke(member, Host::kernel_of(host), value_of<Arguments>(given)...);
         };
-        d_class.def(name, get, text);
+        d_class.def(name, get, keyword(arguments)..., text);
     }
 
     template <class Member, class... Arguments>

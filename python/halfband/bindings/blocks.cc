@@ -10,6 +10,15 @@ struct frequency_tag_argument : kernel::defaulted<std::string> {
     static void apply(filter_block& block, const std::string& key) { block.set_frequency_tag(key); }
 };
 
+struct vector_argument : kernel::defaulted<bool> {
+    static void apply(bank_block& block, bool vector)
+    {
+        if (vector) {
+            block.use_vector();
+        }
+    }
+};
+
 struct block_host {
     static constexpr bool takes_tags = true;
 
@@ -18,6 +27,8 @@ struct block_host {
     {
         if constexpr (std::is_base_of_v<kernel::tuner, Kernel>) {
             return std::tuple(frequency_tag_argument{ { "frequency_tag" } });
+        } else if constexpr (std::is_same_v<Kernel, kernel::channel_bank>) {
+            return std::tuple(vector_argument{ { "vector" } });
         } else {
             return std::tuple();
         }
@@ -59,9 +70,23 @@ struct block_host {
 
 void bind_blocks(py::module_& module)
 {
-    py::class_<filter_block, gr::block, gr::basic_block, std::shared_ptr<filter_block>>(module,
-                                                                                        "_filter")
+    py::class_<buffered_block, gr::block, gr::basic_block, std::shared_ptr<buffered_block>>(
+        module, "_buffered")
         .def("__repr__", &representation)
+        .def("large_input_buffer", &buffered_block::large_input_buffer,
+             "The setting of set_large_input_buffer.")
+        .def("set_large_input_buffer", &buffered_block::set_large_input_buffer, "large"_a,
+             "Whether a decimating block asks for a larger input buffer, as it does by default. It "
+             "counts from the next start.")
+        .def("max_input_buffer", &buffered_block::max_input_buffer,
+             "The setting of set_max_input_buffer.")
+        .def("set_max_input_buffer", &buffered_block::set_max_input_buffer, "samples"_a,
+             "Limit that buffer, of which a source is asked for half. 0 means 40 ms, or four "
+             "default buffers where the rate is not known. It counts from the next start.")
+        .def("relative_rate", &buffered_block::relative_rate, "Outputs over inputs.")
+        .def("relative_rate_i", &buffered_block::relative_rate_i, interpolation_help)
+        .def("relative_rate_d", &buffered_block::relative_rate_d, decimation_help);
+    py::class_<filter_block, buffered_block, std::shared_ptr<filter_block>>(module, "_filter")
         .def("delay", &filter_block::delay, delay_help)
         .def("aligned", &filter_block::aligned, aligned_help)
         .def(
@@ -70,20 +95,9 @@ void bind_blocks(py::module_& module)
         .def(
             "interpolation", [](const filter_block& self) { return self.shape().interpolation; },
             interpolation_help)
-        .def("length_tag", &filter_block::length_tag, "The key of the tag that starts a packet.")
-        .def("large_input_buffer", &filter_block::large_input_buffer,
-             "The setting of set_large_input_buffer.")
-        .def("set_large_input_buffer", &filter_block::set_large_input_buffer, "large"_a,
-             "Whether a decimating block asks for a larger input buffer, as it does by default. It "
-             "counts from the next start.")
-        .def("max_input_buffer", &filter_block::max_input_buffer,
-             "The setting of set_max_input_buffer.")
-        .def("set_max_input_buffer", &filter_block::set_max_input_buffer, "samples"_a,
-             "Limit that buffer, of which a source is asked for half. 0 means 40 ms, or four "
-             "default buffers where the rate is not known. It counts from the next start.")
-        .def("relative_rate", &filter_block::relative_rate, "Outputs over inputs.")
-        .def("relative_rate_i", &filter_block::relative_rate_i, interpolation_help)
-        .def("relative_rate_d", &filter_block::relative_rate_d, decimation_help);
+        .def("length_tag", &filter_block::length_tag, "The key of the tag that starts a packet.");
+    py::class_<bank_block, buffered_block, std::shared_ptr<bank_block>>(module, "_bank")
+        .def("vector", &bank_block::vector, "Whether all the channels share one output.");
     py::class_<bridge_block, gr::block, gr::basic_block, std::shared_ptr<bridge_block>>(module,
                                                                                         "_bridge")
         .def("__repr__", &representation);

@@ -1,3 +1,4 @@
+#include "held_bank.h"
 #include "held_bridge.h"
 #include "held_filter.h"
 #include "held_probe.h"
@@ -36,6 +37,15 @@ struct held<kernel::clock_bridge<Sample>> : held_bridge {
     {
         filter = std::move(made);
     }
+};
+
+template <>
+struct held<kernel::channel_bank> : held_bank {
+    using held_bank::held_bank;
+};
+
+struct channels_label {
+    static constexpr auto name = py::detail::const_name("list[NDArray[numpy.complex64]]");
 };
 
 template <class Sample>
@@ -77,9 +87,35 @@ struct kernel_host {
     {
         if constexpr (std::is_base_of_v<kernel::filter, Kernel>) {
             return declare_filter<Kernel>(module, name);
+        } else if constexpr (std::is_same_v<Kernel, kernel::channel_bank>) {
+            return declare_bank(module, name);
         } else {
             return declare_bridge<Kernel>(module, name);
         }
+    }
+
+    static py::class_<held<kernel::channel_bank>> declare_bank(py::module_& module,
+                                                               const char* name)
+    {
+        using bank = held<kernel::channel_bank>;
+        using arrays = labelled<channels_label>;
+        const auto process = [](bank& self, const labelled<input_label>& x) {
+            return arrays{ self.process(x.object) };
+        };
+        const auto reset = [](bank& self) {
+            const std::lock_guard lock(self.feeding);
+            self.filter->reset();
+        };
+        py::class_<bank> binding(module, name);
+        binding.def("__repr__", &representation)
+            .def("process", process, "x"_a,
+                 "Filter the next samples of the stream. Return an array for each channel.")
+            .def(
+                "flush", [](bank& self) { return arrays{ self.flush() }; },
+                "End the stream, and start afresh. Return the outputs still owed if the bank is "
+                "aligned, and else the whole tails.")
+            .def("reset", reset, unlocked(), "Start a new stream from zero history.");
+        return binding;
     }
 
     template <class Kernel>

@@ -4,6 +4,7 @@
 #include <gnuradio/halfband/kernel/any_rate.h>
 #include <gnuradio/halfband/kernel/bands.h>
 #include <gnuradio/halfband/kernel/bit_true.h>
+#include <gnuradio/halfband/kernel/channel_bank.h>
 #include <gnuradio/halfband/kernel/clock_bridge.h>
 #include <gnuradio/halfband/kernel/iq_corrector.h>
 #include <gnuradio/halfband/kernel/resamplers.h>
@@ -36,6 +37,7 @@
 //! Every kernel that has a block.
 #define HALFBAND_EACH_KERNEL(apply) \
     HALFBAND_EACH_FILTER(apply) \
+    apply(channel_bank) \
     apply(clock_bridge_ff) \
     apply(clock_bridge_cc)
 // clang-format on

@@ -186,7 +186,6 @@ protected:
     }
 
 private:
-    void check_frequency(double frequency) const;
     void schedule(const timed_change& change);
 
     sample_format d_format;

@@ -63,6 +63,8 @@ struct message_port {
     std::vector<const char*> keys{};
     //! If a dictionary has a number for this key, that comes as one more row.
     const char* optional_key = nullptr;
+    //! Whether that key must be there, if only with the value nil.
+    bool needs_optional_key = false;
 };
 
 //! Rates in Hz. They are 0 where a filter does not know its rate, or has no mixer.
@@ -105,6 +107,8 @@ public:
         double input_rate = 0;
         //! At the output's 0 Hz, if the filter was given a centre.
         std::optional<double> radio_frequency{};
+        //! How many inputs before these a new frequency has taken effect.
+        std::int64_t retuned_before = 0;
     };
 
     filter(const filter&) = delete;

@@ -5,7 +5,7 @@
  *
  *     help(text, the arguments of an example)
  *     constructor(arguments...)
- *     getter(name, member, help)
+ *     getter(name, member, help, arguments...)
  *     setter(name, member, help, arguments...)
  *
  * The arguments may also come as two tuples, of which the second has those that need a keyword.

@@ -116,6 +116,14 @@ public:
         return later;
     }
 
+    //! The map for a stream that counts from this input and this output.
+    position_map counted_from(std::int64_t input, std::int64_t output) const noexcept
+    {
+        position_map moved = steered(output, d_down).later_by(-input);
+        moved.d_output = 0;
+        return moved;
+    }
+
     //! The map of a last stage, whose input comes from stages with the ratio `before`.
     position_map behind(const position_map& before) const noexcept
     {

@@ -41,7 +41,7 @@ class Field:
     """What 'auto' stands for, if that is the default. GRC lets no field refer to another."""
     goes: str = TO_HELPER
     setter: str = ""
-    """Neighbours with the same setter are the arguments of one call."""
+    """Neighbours with one setter are the arguments of one call. With a dot it is a function."""
     tab: str = ""
     attributes: Mapping[str, Sequence[str]] = field(default_factory=dict)
 
@@ -164,7 +164,12 @@ class Block:
         with_setters = (each for each in self.fields if each.setter)
         for setter, group in groupby(with_setters, lambda each: each.setter):
             first, *others = group
-            call = f"self.${{id}}.{setter}({', '.join(map(Field.expression, [first, *others]))})"
+            values = ", ".join(map(Field.expression, [first, *others]))
+            call = (
+                f"{setter}(self.${{id}}, {values})"
+                if "." in setter
+                else f"self.${{id}}.{setter}({values})"
+            )
             callbacks.append(_only_if(first.condition, callback(call)))
             if first.goes == TO_SETTER:
                 make += _only_if(first.condition, f"\n{call}")

@@ -1,11 +1,11 @@
-"""The blocks that run a plan: the resampler, the converters and the clock bridge."""
+"""The blocks that run a plan: the resampler, the converters, the bank and the clock bridge."""
 
 from __future__ import annotations
 
 from typing import Any
 
 import fields as shared
-from templates import NOWHERE, TO_SETTER, Block, Field, messages, stream
+from templates import NOWHERE, TO_CONSTRUCTOR, TO_SETTER, Block, Field, messages, stream
 
 # GRC joins a pair of integers to its own type, or to a short or byte port with a length of 2.
 _FORMATS = {
@@ -64,6 +64,46 @@ _MASK = [
     shared.PHASE,
 ]
 
+_GAIN = "1 in the passband: a tone keeps its amplitude, whether it is real or complex."
+_CHANNEL = [
+    Field(
+        "band",
+        "Bandwidth (Hz)",
+        "real",
+        help=(
+            "The whole width that is kept, such as 12.5e3. Or its low and high edges, counted from "
+            "the frequency: (300, 2700) is the upper sideband, and (-2700, -300) the lower."
+        ),
+        automatic="half the lower rate",
+    ),
+    Field(
+        "transition",
+        "Transition (Hz)",
+        "real",
+        help="How far beyond each edge the removal starts. A narrower one delays more.",
+        automatic="a fifth of the bandwidth",
+    ),
+    shared.ATTENUATION.but(help="How far down neighbours and aliases are." + shared.FLOAT32_BOUND),
+    shared.PHASE.but(
+        help=(
+            "Linear phase keeps the shape of a waveform. Minimum phase delays far less: choose it "
+            "for SSB and CW."
+        ),
+        options={"linear": "Linear", "minimum": "Minimum Phase"},
+    ),
+]
+_CENTER = Field(
+    "center",
+    "Radio Frequency (Hz)",
+    "real",
+    help=(
+        "What the radio is tuned to. With it, a click in a QT GUI sink tunes the block, and a "
+        "channel stays put when the radio moves. A channel outside the band is silent."
+    ),
+    automatic="none, so that frequencies are offsets from 0 Hz",
+    goes="center",
+    setter="set_center",
+)
 _NEW_RATE = (
     " A variable changes it while running: the old filter's tail comes out, and an rx_rate tag "
     "marks the place."
@@ -172,7 +212,7 @@ def _planned(
         *shared.readouts("rate", "gain"),
     ]
     notes = {
-        "Gain": "1 in the passband: a tone keeps its amplitude, whether it is real or complex.",
+        "Gain": _GAIN,
         "Delay": "The canvas shows it. A wider gap between the two edges makes it shorter.",
         "Tags": shared.TAGS,
         **shared.RETUNES,
@@ -207,22 +247,9 @@ def _converter(name: str, label: str, summary: str, *, up: bool) -> Block:
         goes="frequency",
         setter="set_frequency",
     )
-    center = Field(
-        "center",
-        "Radio Frequency (Hz)",
-        "real",
-        help=(
-            f"What the radio is tuned to: the frequency at the {side}'s 0 Hz. With it, a click in "
-            "a QT GUI sink tunes the block, and the channel stays put when the radio moves. A "
-            "channel outside the band gives zeros."
-        ),
-        automatic="none, so that Frequency is an offset",
-        goes="center",
-        setter="set_center",
-    )
     out_rate = "4 * samp_rate" if up else "samp_rate / 4"
     kind = _FORMAT.but(label=f"{side.title()} Type")
-    block = _planned(name, label, summary, out_rate, kind, frequency, center)
+    block = _planned(name, label, summary, out_rate, kind, frequency, _CENTER)
     notes = {
         "Input freq (messages, optional)": "A new frequency: a number, a pair with any name, or a "
         "dictionary with the key freq, and perhaps the key offset for the sample at which to "
@@ -238,6 +265,111 @@ def _converter(name: str, label: str, summary: str, *, up: bool) -> Block:
         outputs=[radio if up else channel],
         change="halfband_grc.replan(self.${id}, %s, ${frequency})",
         afterwards="halfband_grc.follow_track(self.${id}, ${track_file}, ${track_start})",
+    )
+
+
+def _channel_bank() -> Block:
+    fields = [
+        _FORMAT.but(label="Input Type"),
+        Field(
+            "mode",
+            "Plans From",
+            "enum",
+            "spec",
+            "A specification that all channels share, or an expression that gives each its own "
+            "plan.",
+            {"spec": "Specification", "plans": "Plans Expression"},
+            on_canvas="mode != 'spec'",
+        ),
+        shared.INPUT_RATE.but(help=shared.INPUT_RATE.help + shared.FIXED, measures=False),
+        Field(
+            "out_rate",
+            "Output Rate (Hz)",
+            "real",
+            "samp_rate / 100",
+            "That of each channel.",
+            modes=shared.SPEC,
+        ),
+        Field(
+            "frequencies",
+            "Frequencies (Hz)",
+            "raw",
+            "[0, None]",
+            "A list with one for each output. None is an idle channel, which gives nothing and "
+            "costs nothing. A variable starts, retunes and stops them; their number stays.",
+            goes=TO_CONSTRUCTOR,
+            setter="halfband_grc.tune_bank",
+        ),
+        _CENTER,
+        *(each.but(modes=shared.SPEC) for each in _CHANNEL),
+        Field(
+            "plans",
+            "Plans",
+            "raw",
+            help="One plan from design.channel, or a list with one for each channel.",
+            modes=("plans",),
+        ),
+        Field(
+            "latency",
+            "Latency (s)",
+            "real",
+            "0.005",
+            "The longest that an output may wait beyond its delay. Less than a millisecond or so "
+            "costs more CPU time." + shared.FIXED,
+            on_canvas="False",
+            goes="latency",
+        ),
+        Field(
+            "vector",
+            "One Vector Output",
+            "bool",
+            "False",
+            "Puts all channels into one output, in which idle ones are zero. With hundreds of "
+            "channels that saves much CPU time." + shared.FIXED,
+            shared.YES_OR_NO,
+            on_canvas="False",
+            goes="vector",
+        ),
+        _SCALE,
+        _OFFSET,
+        shared.timing()[0].but(
+            default="False",
+            help=(
+                "Takes the filters' delay out of the stream, so that the outputs line up with the "
+                "input. It needs linear phase."
+            )
+            + shared.FIXED,
+        ),
+        *shared.INPUT_BUFFER,
+        *shared.readouts("rate", "gain", "reached", "taps"),
+    ]
+    count = "(len(frequencies) if hasattr(frequencies, '__len__') else 1)"
+    return Block(
+        "channel_bank",
+        "Channel Bank (Channelizer)",
+        "Channels",
+        "Takes many channels out of a radio's samples at once, at any frequencies. They can "
+        "start, move and stop while it runs.",
+        "plans_for",
+        fields,
+        {
+            "Input freq (messages, optional)": "A dictionary with the keys channel and freq. "
+            "A freq of nil stops the channel.",
+            "Gain": _GAIN,
+            "Delay": "The canvas shows the first channel's. An output may wait for the latency too.",
+            "Tags": "They reach each output with their samples, "
+            "and each gets its own rx_freq and rx_rate.",
+        },
+        [stream(shared.CHOSEN_TYPE), messages("freq")],
+        [
+            stream(
+                "complex",
+                multiplicity=f"${{ 1 if vector else min(max({count}, 1), 4096) }}",
+                vlen=f"${{ max({count}, 1) if vector else 1 }}",
+            )
+        ],
+        figures="planned",
+        change="halfband_grc.replan_bank(self.${id}, %s)",
     )
 
 
@@ -275,6 +407,8 @@ def _clock_bridge() -> Block:
         "plan_for",
         [each.but(modes=(), measures=False) for each in fields],
         {
+            "Gain": _GAIN,
+            "Delay": "The latency, and the filter's delay that the canvas shows.",
             "Pace": "Both sides must keep a pace. It gives silence until it has enough input, "
             "so a sink with no pace gets a flood of silence.",
             "Tags": shared.TAGS,
@@ -310,5 +444,6 @@ BLOCKS = [
         "samp_rate / 4",
         shared.COMPLEX_OR_FLOAT,
     ).but(constructor="resampler_${type}"),
+    _channel_bank(),
     _clock_bridge(),
 ]

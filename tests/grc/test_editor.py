@@ -131,7 +131,9 @@ def test_a_search_finds_the_block(platform, word, kind):
 
 @pytest.mark.parametrize("kind", BLOCKS)
 def test_defaults_work_at_any_sample_rate(drop, kind):
-    for samp_rate in ("0.25", "44100", "6.4e9", "numpy.float32(1e6)")[
+    # A bridge holds its latency in memory.
+    fastest = "6.4e7" if kind == "clock_bridge" else "6.4e9"
+    for samp_rate in ("0.25", "44100", fastest, "numpy.float32(1e6)")[
         :: 3 if kind in RELEASED else 1
     ]:
         assert errors(drop(kind, {"samp_rate": samp_rate})) == "", samp_rate

@@ -110,6 +110,15 @@ def test_the_radio_plays_into_a_second_clock(drive):
     assert re.fullmatch(r"[-+]\d+ ppm", step["_drift_reading_label"])
 
 
+def test_the_scanner_starts_a_channel_for_each_station(drive):
+    before, after, log = drive("scanner", {"listen": 24000, "listen:1": 24000}, {}, {"talker": 15})
+    assert "refused" not in log
+    assert before["_busy_reading_label"] == "446.03125 MHz, 446.14375 MHz"
+    for step, moving, steady in [(before, "listen", "listen:1"), (after, "listen:1", "listen")]:
+        assert amplitude(step[moving], 1 / 24) == pytest.approx(0.1, rel=0.01)
+        assert amplitude(step[steady], -2 / 24) == pytest.approx(0.3, rel=0.01)
+
+
 def test_the_corrector_removes_the_image_that_the_probe_shows(drive):
     step, _ = drive("iq_correction", {"corrector": 600000}, {})
     mismatch = 10 ** (1 / 20) * np.exp(1j * np.radians(3))

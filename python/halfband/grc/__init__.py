@@ -15,7 +15,7 @@ from ._floats import (
     split_taps,
 )
 from ._integers import integer_halfband, integer_hilbert
-from ._plans import follow_track, plan_for, replan
+from ._plans import follow_track, plan_for, plans_for, replan, replan_bank, tune_bank
 from ._release_1_0 import preview, probe_arguments, verdict
 from ._running import Tuning, retune
 from ._sideband import sideband_taps_for
@@ -35,13 +35,16 @@ __all__ = [
     "lowpass_taps_for",
     "merge_taps",
     "plan_for",
+    "plans_for",
     "preview",
     "probe_arguments",
     "replan",
+    "replan_bank",
     "retune",
     "review",
     "sideband_taps_for",
     "split_taps",
     "taps_or_stand_in",
+    "tune_bank",
     "verdict",
 ]

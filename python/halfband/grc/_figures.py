@@ -51,11 +51,18 @@ def one_sided(made: Any, settings: Settings) -> dict[str, str]:
 
 def planned(made: Any, settings: Settings) -> dict[str, str]:
     """For a block that runs a plan."""
-    plan = made.plan()
+    is_bank = hasattr(made, "channels")
+    plan = made.plan(0) if is_bank else made.plan()
     stages = [AllpassPair(s.taps) if s.kind == "allpass" else s.taps for s in plan.stages]
     if not stages:
         return {"band": "all", "taps": "no filter", "delay": "none"}
-    band = f"up to {_scaled(plan.passband, 'Hz')}"
+    low, high = (_scaled(abs(edge), "Hz") for edge in plan.band)
+    signs = ["-" if edge < 0 else "" for edge in plan.band]
+    band = f"{signs[0]}{low} to {signs[1]}{high}" if sum(plan.band) else f"up to {high}"
+    if is_bank:
+        # A bank has filters of its own, so only the plan's mask holds for it.
+        delay = _scaled(made.delay(0) / plan.in_rate, "s", digits=3)
+        return {"band": band, "delay": "taken out" if made.aligned() else delay}
     return _common(made, stages, band, _alias_db(plan), plan.delay / plan.in_rate)
 
 

@@ -1,15 +1,20 @@
-"""Plans for the resampler, the downconverter and the upconverter."""
+"""Plans for the blocks that run them, and the changes to those blocks that take several calls."""
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterable
+from contextlib import ExitStack
 from typing import Any
 
 from .. import design, tapfile
+from .._arguments import positive
 from .._errors import SettingError
 from ._cache import remembered
 from ._settings import Settings, existing_file
 
+_USUAL_WIDTH = 0.5
 _resampler = remembered(design.resampler)
+_channel = remembered(design.channel)
 
 
 def plan_for(settings: Settings) -> design.Plan:
@@ -23,6 +28,53 @@ def plan_for(settings: Settings) -> design.Plan:
         iir=settings["phase"] == "allpass",
         drift_ppm=settings.get("drift_ppm", 0),
     )
+
+
+def channel_for(settings: Settings) -> design.Plan:
+    """Return the plan for the dialog's channel."""
+    rates = settings["samp_rate"], settings["out_rate"]
+    band = settings["band"]
+    return _channel(
+        *rates,
+        _USUAL_WIDTH * min(positive("in_rate", rates[0]), positive("out_rate", rates[1]))
+        if band is None
+        else band,
+        transition=settings["transition"],
+        attenuation_db=settings["attenuation_db"],
+        phase=settings["phase"],
+    )
+
+
+def plans_for(settings: Settings) -> Any:
+    """Return the plans that the dialog brings, or else the one that it states."""
+    return channel_for(settings) if settings["mode"] == "spec" else settings["plans"]
+
+
+def replan_bank(bank: Any, plans: Any) -> None:
+    """Give a bank one plan for all its channels, or one for each."""
+    each = [plans] * bank.channels() if isinstance(plans, design.Plan) else plans
+    _change_all(bank.set_plan, bank.plans(), each, "plans")
+
+
+def tune_bank(bank: Any, frequencies: Iterable[float | None]) -> None:
+    """Give a bank a frequency for each channel."""
+    _change_all(bank.set_frequency, bank.frequencies(), frequencies, "frequencies")
+
+
+def _change_all(
+    change: Callable[[int, Any], None], old: list[Any], new: Iterable[Any], name: str
+) -> None:
+    """Change every channel, or none."""
+    if len(values := [*new]) != len(old):
+        raise ValueError(
+            f"the {name} must stay {len(old)} in number while running, got {len(values)}"
+        )
+    with ExitStack() as undo:
+        for channel, (before, value) in enumerate(zip(old, values, strict=True)):
+            if value != before:
+                change(channel, value)
+                undo.callback(change, channel, before)
+        undo.pop_all()
 
 
 def replan(converter: Any, plan: design.Plan, frequency: float) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 import fields as shared
-from templates import NOWHERE, TO_CONSTRUCTOR, TO_SETTER, Block, Field, messages, stream
+from templates import NOWHERE, TO_SETTER, Block, Field, messages, stream
 
 # GRC joins a pair of integers to its own type, or to a short or byte port with a length of 2.
 _FORMATS = {
@@ -297,7 +297,7 @@ def _channel_bank() -> Block:
             "[0, None]",
             "A list with one for each output. None is an idle channel, which gives nothing and "
             "costs nothing. A variable starts, retunes and stops them; their number stays.",
-            goes=TO_CONSTRUCTOR,
+            goes="frequencies",
             setter="halfband_grc.tune_bank",
         ),
         _CENTER,
@@ -356,7 +356,7 @@ def _channel_bank() -> Block:
             "Input freq (messages, optional)": "A dictionary with the keys channel and freq. "
             "A freq of nil stops the channel.",
             "Gain": _GAIN,
-            "Delay": "The canvas shows the first channel's. An output may wait for the latency too.",
+            "Delay": "The canvas shows the first channel's. An output may wait for the latency.",
             "Tags": "They reach each output with their samples, "
             "and each gets its own rx_freq and rx_rate.",
         },

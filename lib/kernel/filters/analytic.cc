@@ -17,6 +17,7 @@ stage_layout hilbert_transformer(const filter_taps& taps)
     const polyphase pair(taps.pair);
     stage_layout layout = quadrature({ { 1 } });
     layout.filter.allpass = { pair.sections[1], 2 };
+    layout.linear_phase = false;
     layout.second = { { { 1 } }, { pair.sections[0], 2 } };
     scale_taps(layout.filter, 1, true);
     scale_taps(layout.second, 1, true);

@@ -79,7 +79,7 @@ std::unique_ptr<engine> make_steered_stage(const plan_settings& settings,
                        static_cast<double>(std::max<std::size_t>(part.phases, 1));
     const double spare = 4 * step + 8 + (settings.aligned ? 1.2 * (reach * ratio.rate() + own) : 0);
     return make_polyphase_stage(
-        part, floats.width, settings.aligned, simd::active_routines(),
+        part, floats.width, settings.aligned,
         { settings.plan.drift_ppm * 1e-6, ratio, static_cast<std::size_t>(spare) });
 }
 
@@ -92,9 +92,10 @@ std::shared_ptr<engine> make_one_stream(const plan_settings& settings)
     const auto end = given.stages.end() - (given.drift_ppm != 0 ? 1 : 0);
     const bool mixes_in_taps = settings.mixes && part != end && can_mix(*part);
     if (mixes_in_taps) {
+        const simd::routines& simd =
+            simd::routines_for_row(part->taps.size() * settings.input.width);
         stages.push_back(make_mixing_decimator(*part++, settings.input, settings.aligned,
-                                               given.passband / given.in_rate,
-                                               simd::active_routines()));
+                                               given.passband / given.in_rate, simd));
     } else if (settings.mixes) {
         stages.push_back(make_input_mixer(settings.input, settings.aligned));
     }
@@ -108,7 +109,13 @@ std::shared_ptr<engine> make_one_stream(const plan_settings& settings)
         stages.push_back(
             make_stage_engine({ stage_kind::polyphase, { 1 } }, floats, settings.aligned));
     }
-    return make_cascade(std::move(stages), mixes_in_taps ? long_link_bytes : short_link_bytes);
+    // A long filter may run by FFT, which wastes much on a short call.
+    const auto is_long = [](const resampling_stage& each) {
+        return each.up * each.down <= 2 && each.phases == 0 && each.taps.size() > 128;
+    };
+    const bool wants_long_links =
+        mixes_in_taps || std::any_of(given.stages.begin(), given.stages.end(), is_long);
+    return make_cascade(std::move(stages), wants_long_links ? long_link_bytes : short_link_bytes);
 }
 
 } // namespace

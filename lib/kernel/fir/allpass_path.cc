@@ -11,15 +11,19 @@ constexpr std::size_t buffer_values = simd::underread + chunk_values + simd::ove
 
 simd::allpass_section make_section(double a, std::size_t stride, std::size_t lanes)
 {
-    const std::size_t steps = lanes / stride;
-    simd::allpass_section section = { a, 1, static_cast<float>(1 - std::pow(a, steps)), {}, {} };
-    for (std::size_t k = 0; k < steps; ++k) {
-        for (std::size_t lane = 0; lane < lanes; ++lane) {
-            const std::size_t step = lane / stride;
-            const double weight = k > step ? 0 : std::pow(-a, k == 0 ? step : k - 1);
-            section.weights.push_back(static_cast<float>(weight));
+    const std::size_t steps = 4 / stride;
+    simd::allpass_section section = { a, 1, {}, {} };
+    const auto add_vector = [&](auto weight_at) {
+        for (std::size_t lane = 0; lane < std::min(lanes, simd::allpass_lanes); ++lane) {
+            section.weights.push_back(static_cast<float>(weight_at(lane / stride)));
         }
+    };
+    add_vector([&](std::size_t step) { return std::pow(-a, step); });
+    for (std::size_t lag = 1; lag < steps; ++lag) {
+        add_vector(
+            [&](std::size_t step) { return lag <= step % steps ? std::pow(-a, lag - 1) : 0; });
     }
+    add_vector([&](std::size_t step) { return step >= steps ? std::pow(-a, step - steps) : 0; });
     return section;
 }
 

@@ -55,15 +55,20 @@ private:
             run.push_back(static_cast<T>(2 * k == last ? part / 2 : part));
         }
         const auto non_zero = [](T weight) { return weight != 0; };
-        const auto first = std::find_if(run.begin(), run.end(), non_zero);
-        if (first == run.end()) {
-            return;
+        // A gap costs more than a new run does.
+        constexpr std::size_t gap = 8;
+        for (auto first = run.begin();
+             (first = std::find_if(first, run.end(), non_zero)) != run.end();) {
+            auto past = std::search_n(first, run.end(), gap, T{});
+            while (past[-1] == 0) {
+                --past;
+            }
+            const auto k = static_cast<std::ptrdiff_t>(start + (first - run.begin()) * lanes);
+            runs.push_back({ k - static_cast<std::ptrdiff_t>(last), -k,
+                             static_cast<std::size_t>(past - first), subtract });
+            weights.insert(weights.end(), first, past);
+            first = past;
         }
-        const auto past = std::find_if(run.rbegin(), run.rend(), non_zero).base();
-        const auto k = static_cast<std::ptrdiff_t>(start + (first - run.begin()) * lanes);
-        runs.push_back({ k - static_cast<std::ptrdiff_t>(last), -k,
-                         static_cast<std::size_t>(past - first), subtract });
-        weights.insert(weights.end(), first, past);
     }
 };
 

@@ -12,6 +12,7 @@ constexpr std::size_t most_phases = 4096;
 // With more, only a long call has enough outputs of each phase to share a row.
 constexpr std::size_t few_phases = 32;
 constexpr std::int64_t worth_sharing = 6;
+constexpr std::int64_t exact_stretch = 2048;
 
 // The weights of four neighbouring taps in a cubic B-spline, times 6, from the cubic term down.
 constexpr std::array<std::array<double, 4>, 4> spline = { {
@@ -99,17 +100,17 @@ public:
                     const steering_setup& steering)
         : engine(steerable(polyphase_traits(part, floats, floats, aligned), steering.range)),
           d_before(steering.before),
+          d_is_cubic(where.cubic),
           d_rows(where.rows),
           d_taken_out(aligned ? where.centre / where.rows : 0),
           d_always_shares(!where.cubic && part.up <= few_phases),
-          d_can_share(d_always_shares || (!where.cubic && floats.width == 1)),
+          d_can_share(d_always_shares ||
+                      (!where.cubic && floats.width == 1 && where.span > 3 * simd.lanes)),
           d_width(d_can_share ? floats.width : 1),
           d_length(round_up(where.span * d_width, simd.lanes)),
           d_table(make_table(part, where, d_length, d_width, simd.lanes)),
-          d_bank{ d_table.data(), d_length, static_cast<std::int64_t>(part.up),
-                  shape().positions().input_at(1),
-                  static_cast<double>(where.rows) / static_cast<double>(part.up) },
-          d_resample(simd.find_resampler(floats.width, where.cubic)),
+          d_bank{ d_table.data(), d_length, where.rows },
+          d_resample(simd.find_resampler(floats.width, where.cubic, d_length)),
           d_decimate(simd.find_decimator(floats.width, false)),
           d_chunk(d_can_share ? chunk_for(part.down * d_width) : chunk_values),
           d_lines({ floats, splits_parts() ? split::parts : split::none },
@@ -129,13 +130,12 @@ public:
         d_lines.in_chunks(in[0], n, d_chunk, d_chunk, [&](const float* x, std::size_t samples) {
             const std::int64_t end = d_position + static_cast<std::int64_t>(samples);
             const std::int64_t count = outputs_after(end) - d_next;
-            division next = newest_input(d_next);
-            next.quotient -= d_position + static_cast<std::int64_t>(d_length / d_width) - 1;
             auto* const y = out.after((d_next - first) * shape().output_bytes).as<float>();
-            if (d_always_shares || (d_can_share && count >= worth_sharing * d_bank.up)) {
-                filter_by_rows(x, next, count, y);
+            const auto up = static_cast<std::int64_t>(d_rows);
+            if (d_always_shares || (d_can_share && count >= worth_sharing * up)) {
+                filter_by_rows(x, count, y);
             } else {
-                d_resample(d_bank, { x, splits_parts() ? d_lines.chunk(1) : x }, next, count, y);
+                filter_one_by_one({ x, splits_parts() ? d_lines.chunk(1) : x }, d_next, count, y);
             }
             d_position = end;
             d_next += count;
@@ -162,38 +162,63 @@ private:
     std::size_t steer(const position_map& whole, std::int64_t first, float* out) noexcept override
     {
         const position_map own = whole.behind(d_before);
-        const auto up = static_cast<std::int64_t>(own.up());
-        const auto down = static_cast<std::int64_t>(own.down());
-        const auto delay = static_cast<std::int64_t>(d_taken_out);
-        set_positions(own.later_by(delay), down - 1);
-        d_bank.up = up;
-        d_bank.step = divide(down, up);
-        d_bank.rows_per_step = static_cast<double>(d_rows) / static_cast<double>(up);
-
+        set_positions(own.later_by(static_cast<std::int64_t>(d_taken_out)),
+                      static_cast<std::int64_t>(own.down()) - 1);
         d_next = outputs_after(d_position);
         if (d_next <= first) {
             return 0;
         }
-        const std::size_t count = d_next - first;
-        division next = newest_input(first);
-        next.quotient -= d_position + static_cast<std::int64_t>(d_length) - 1;
-        if (-next.quotient <= static_cast<std::int64_t>(d_lines.history())) {
-            d_resample(d_bank, { d_lines.end(0), d_lines.end(splits_parts() ? 1 : 0) }, next, count,
-                       out);
+        const std::int64_t count = d_next - first;
+        if (-oldest_input(first).quotient < static_cast<std::int64_t>(d_lines.history())) {
+            filter_one_by_one({ d_lines.end(0), d_lines.end(splits_parts() ? 1 : 0) }, first, count,
+                              out);
         } else { // Only a copy of a stream that once had far longer aligned taps can lack it.
             std::fill_n(out, count * shape().output_bytes / sizeof(float), 0.0F);
         }
         return count;
     }
 
+    //! Counted from the start of the chunk.
+    division oldest_input(std::int64_t output) const noexcept
+    {
+        division place = newest_input(output);
+        place.quotient -= d_position + static_cast<std::int64_t>(d_length / d_width) - 1;
+        return place;
+    }
+
+    // The loop steps in fixed point, so each stretch starts from its exact place. A spline's places
+    // err towards the past, where there is input. A table's lie in the middle of their rows.
+    void filter_one_by_one(std::array<const float*, 2> lines,
+                           std::int64_t first,
+                           std::int64_t count,
+                           float* out) noexcept
+    {
+        const auto in_fixed_point = [&](double ticks) {
+            return static_cast<std::uint64_t>(
+                ticks / static_cast<double>(positions().up()) *
+                static_cast<double>(std::uint64_t{ 1 } << simd::place_bits) * (1 - 0x1p-50));
+        };
+        const std::uint64_t step = in_fixed_point(static_cast<double>(positions().down()));
+        for (std::int64_t done = 0; done < count; done += exact_stretch) {
+            const auto [oldest, ticks] = oldest_input(first + done);
+            d_resample(d_bank, { lines[0] + oldest, lines[1] + oldest },
+                       in_fixed_point(static_cast<double>(ticks) + (d_is_cubic ? 0 : 0.5)), step,
+                       std::min(count - done, exact_stretch),
+                       out + done * (shape().output_bytes / sizeof(float)));
+        }
+    }
+
     //! Whether I and Q lie in lines of their own.
     bool splits_parts() const noexcept { return d_width * sizeof(float) != shape().input_bytes; }
 
-    void filter_by_rows(const float* x, division next, std::size_t count, float* out) noexcept
+    void filter_by_rows(const float* x, std::size_t count, float* out) noexcept
     {
+        division next = oldest_input(d_next);
+        const auto phases = static_cast<std::int64_t>(d_rows);
+        const division step = positions().input_at(1);
         const std::size_t up = shape().interpolation;
         simd::shared_row row = { nullptr, d_length, shape().decimation * d_width, up * d_width };
-        const auto [each, more] = divide(static_cast<std::int64_t>(count), d_bank.up);
+        const auto [each, more] = divide(static_cast<std::int64_t>(count), phases);
         for (std::size_t k = 0; k < std::min(count, up); ++k) {
             // The processor cannot foresee such long strides, so each row fetches for the next
             // chunk.
@@ -204,11 +229,14 @@ private:
             row.taps = &d_table[next.remainder * d_length];
             d_decimate(row, x + next.quotient * static_cast<std::int64_t>(d_width),
                        each + (static_cast<std::int64_t>(k) < more ? 1 : 0), out + k * d_width);
-            next = d_bank.after(next);
+            const std::int64_t carry = next.remainder + step.remainder >= phases ? 1 : 0;
+            next = { next.quotient + step.quotient + carry,
+                     next.remainder + step.remainder - carry * phases };
         }
     }
 
     position_map d_before;
+    bool d_is_cubic;
     std::size_t d_rows;
     //! The inputs of delay that alignment takes out of a spline.
     std::size_t d_taken_out;
@@ -252,11 +280,11 @@ std::size_t chunk_for(std::size_t stride)
 std::unique_ptr<engine> make_polyphase_stage(const resampling_stage& part,
                                              std::size_t width,
                                              bool aligned,
-                                             const simd::routines& simd,
                                              const steering_setup& steering)
 {
-    return std::make_unique<polyphase_stage>(
-        part, tap_times(part), sample_format{ value_type::f32, width }, aligned, simd, steering);
+    const tap_times where(part);
+    return std::make_unique<polyphase_stage>(part, where, sample_format{ value_type::f32, width },
+                                             aligned, simd::routines_for_row(where.span), steering);
 }
 
 } // namespace gr::halfband::kernel

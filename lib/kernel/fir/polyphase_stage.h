@@ -29,7 +29,7 @@ struct steering_setup {
 std::unique_ptr<engine> make_polyphase_stage(const resampling_stage& part,
                                              std::size_t width,
                                              bool aligned,
-                                             const simd::routines& simd,
+
                                              const steering_setup& steering = {});
 
 } // namespace gr::halfband::kernel

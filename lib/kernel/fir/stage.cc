@@ -14,7 +14,7 @@ engine_traits traits_of(const stage_layout& layout, bool aligned)
     const stream_shape shape = { layout.input.format.bytes(), layout.output.bytes(),
                                  layout.difference_too ? 2U : 1U, layout.input.group_samples(),
                                  outputs };
-    const bool linear_phase = layout.second.taps.empty();
+    const bool linear_phase = layout.linear_phase;
     require_linear_phase(aligned, linear_phase);
     engine_traits traits = { shape, layout.delay, linear_phase ? 2 * layout.delay : layout.memory,
                              layout.centre };

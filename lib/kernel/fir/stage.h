@@ -19,10 +19,11 @@ struct stage_layout {
     double centre = 0;
     //! Whether a second output has the delayed branch less the filtered one.
     bool difference_too = false;
-    //! Filters the delayed branch too, if it has taps. The phase is then not linear.
+    //! Filters the delayed branch too, if it has taps.
     branch_filter second{};
     //! In input samples, where that is not twice the delay.
     double memory = 0;
+    bool linear_phase = true;
 };
 
 //! One filtered and one delayed branch, combined into the output.

@@ -3,6 +3,7 @@
 #include "kernel/fir/channel_stage.h"
 #include "kernel/fir/polyphase_stage.h"
 #include "kernel/fir/stage_layouts.h"
+#include "kernel/fir/whole_factors.h"
 #include "kernel/support/refuse.h"
 #include "kernel/taps/structure.h"
 
@@ -28,11 +29,10 @@ make_stage_engine(const resampling_stage& part, const sample_format& floats, boo
     if (part.kind == stage_kind::channel) {
         return make_channel_stage(part, floats, aligned);
     }
-    const std::vector<double> taps = lowpass_taps(part.taps);
-    if (part.kind == stage_kind::polyphase && part.up == 1 && part.down == 1) {
-        return make_stage(lowpass(taps, floats), aligned, simd);
-    }
-    return make_polyphase_stage(part, floats.width, aligned, simd);
+    lowpass_taps(part.taps);
+    auto whole = part.kind == stage_kind::polyphase ? make_whole_factor_stage(part, floats, aligned)
+                                                    : nullptr;
+    return whole ? std::move(whole) : make_polyphase_stage(part, floats.width, aligned);
 }
 
 } // namespace gr::halfband::kernel

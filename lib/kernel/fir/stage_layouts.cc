@@ -21,7 +21,8 @@ stage_layout with_filters(stage_layout layout, const polyphase& filter, double g
     layout.delay = filter.group_delay / rate;
     layout.memory = filter.memory / rate;
     layout.filter = { { spread(filter.branch, width, gain) }, { filter.sections[0], width } };
-    if (!filter.is_linear_phase()) {
+    layout.linear_phase = filter.is_linear_phase();
+    if (!layout.linear_phase) {
         layout.second = { { spread(filter.other, width, 1) }, { filter.sections[1], width } };
     }
     layout.combine.delayed_gain = static_cast<float>(gain * filter.centre);
@@ -89,6 +90,29 @@ stage_layout quadrature(tap_sets taps)
         { 0, last / 2 },
         { simd::merge::alternate_values, nullptr, 1, false },
     };
+}
+
+stage_layout
+lowpass_by_two(const std::vector<double>& taps, const sample_format& input, bool doubles)
+{
+    const std::size_t width = input.width;
+    tap_sets phases(2);
+    for (std::size_t k = 0; k < taps.size(); ++k) {
+        phases[k % 2].push_back(taps[k]);
+    }
+    for (std::vector<double>& phase : phases) {
+        phase = spread(phase, width, doubles ? 2 : 1);
+    }
+    const double delay = static_cast<double>(taps.size() - 1) / 2;
+    if (doubles) {
+        const merge in_turn = width == 1 ? merge::alternate_values : merge::alternate_pairs;
+        return { { input }, input, delay / 2, { phases }, {}, {}, { in_turn } };
+    }
+    stage_layout layout = {
+        { input, split::phases }, input, delay, { { phases[0] } }, {}, { 1, width }, { merge::add }
+    };
+    layout.second = { { phases[1] } };
+    return layout;
 }
 
 stage_layout lowpass(const std::vector<double>& taps, const sample_format& input)

@@ -14,4 +14,8 @@ stage_layout quadrature(tap_sets taps);
 //! Multiplies a real filter by `gain`, and with `mirror` turns its F(z) into F(-z).
 void scale_taps(branch_filter& filter, double gain, bool mirror = false);
 
+//! Doubles or halves the rate with any three or more taps.
+stage_layout
+lowpass_by_two(const std::vector<double>& taps, const sample_format& input, bool doubles);
+
 } // namespace gr::halfband::kernel

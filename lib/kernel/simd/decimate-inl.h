@@ -117,6 +117,40 @@ void decimate(const shared_row& given, const float* x, std::size_t count, float*
     }
 }
 
+template <std::size_t Width>
+void split_three_ways(const float* in, std::size_t groups, float* line, std::size_t stride)
+{
+    const hn::ScalableTag<float> d;
+    using sample = std::conditional_t<Width == 1, float, std::uint64_t>;
+    const hn::ScalableTag<sample> samples;
+    std::size_t at = 0;
+    for (; at + lanes<float> <= groups * Width; at += lanes<float>) {
+        // Through a local, as `in` may not be aligned for, or aliased as, a wider type.
+        HWY_ALIGN std::array<sample, 3 * lanes<sample>> together;
+        vectors<sample, 3> phases;
+        HALFBAND_UNROLL
+        for (std::size_t k = 0; k < 3; ++k) {
+            Store(BitCast(samples, LoadU(d, in + 3 * at + k * lanes<float>)), samples,
+                  &together[k * lanes<sample>]);
+        }
+        LoadInterleaved3(samples, together.data(), phases[0], phases[1], phases[2]);
+        HALFBAND_UNROLL
+        for (std::size_t k = 0; k < 3; ++k) {
+            StoreU(BitCast(d, phases[k]), d, line + k * stride + at);
+        }
+    }
+    for (; at < groups * Width; at += Width) {
+        for (std::size_t k = 0; k < 3; ++k) {
+            std::copy_n(in + 3 * at + k * Width, Width, line + k * stride + at);
+        }
+    }
+}
+
+inline split_fn find_three_way_split(std::size_t width)
+{
+    return width == 1 ? &split_three_ways<1> : &split_three_ways<2>;
+}
+
 inline decimate_fn find_decimator(std::size_t width, bool complex_taps)
 {
     if (width == 1) {

@@ -140,31 +140,82 @@ store_numbers(vector<float> numbers, vector<float> offset, std::size_t values, S
     }
 }
 
+//! One vector of numbers to store, from sample `first` of a block on.
+template <std::size_t Width>
+HWY_INLINE vector<float> mixed_out(const float* in, std::size_t first, const rotator& turn)
+{
+    const hn::ScalableTag<float> d;
+    const std::size_t at = 2 * first;
+    const auto y = turn.turned(LoadU(d, in + at), at);
+    if constexpr (Width == 1) {
+        return one_phase<1, false>(
+            y, turn.turned(LoadU(d, in + at + lanes<float>), at + lanes<float>));
+    } else {
+        return y;
+    }
+}
+
+//! Mixes a whole block to integers, unless some would saturate. It says whether none does.
+template <class Stored, std::size_t Width>
+HWY_INLINE bool mix_unclipped(const float* in, float offset, const rotator& turn, Stored* out)
+{
+    constexpr std::size_t step = lanes<float> / Width;
+    constexpr std::size_t together = 4 / sizeof(Stored);
+    const hn::ScalableTag<float> d;
+    const hn::RebindToUnsigned<decltype(d)> words;
+    const hn::Repartition<std::uint16_t, decltype(d)> halves;
+    const hn::Repartition<std::make_unsigned_t<Stored>, decltype(d)> stored;
+    // Adding this rounds a number, and leaves its distance from the least in the low bits.
+    constexpr float rounder = 0x1.8p23F;
+    const auto least = Set(d, rounder - std::numeric_limits<Stored>::min());
+    auto strays = Zero(words);
+    for (std::size_t i = 0; i < rotation::samples; i += together * step) {
+        vectors<std::uint32_t, together> numbers;
+        HALFBAND_UNROLL
+        for (std::size_t k = 0; k < together; ++k) {
+            const auto y = Add(mixed_out<Width>(in, i + k * step, turn), Set(d, offset));
+            numbers[k] = Xor(BitCast(words, Add(y, least)), BitCast(words, Set(d, rounder)));
+            strays = Or(strays, numbers[k]);
+        }
+        auto packed = BitCast(
+            stored, ConcatEven(halves, BitCast(halves, numbers[1]), BitCast(halves, numbers[0])));
+        if constexpr (together == 4) {
+            const auto upper =
+                ConcatEven(halves, BitCast(halves, numbers[3]), BitCast(halves, numbers[2]));
+            packed = ConcatEven(stored, BitCast(stored, upper), packed);
+        }
+        using bits = hn::TFromD<decltype(stored)>;
+        StoreU(Xor(packed, Set(stored, static_cast<bits>(std::numeric_limits<Stored>::min()))),
+               stored, reinterpret_cast<bits*>(out) + Width * i);
+    }
+    return AllTrue(words, Eq(hn::ShiftRight<8 * sizeof(Stored)>(strays), Zero(words)));
+}
+
 template <class Stored, std::size_t Width>
 std::size_t mix_out(const float* in, std::size_t n, float offset, const rotation& table, void* out)
 {
     constexpr std::size_t step = lanes<float> / Width;
-    const hn::ScalableTag<float> d;
-    const auto offsets = Set(d, offset);
-    auto* const to = static_cast<Stored*>(out);
+    const auto offsets = Set(hn::ScalableTag<float>(), offset);
+    auto* to = static_cast<Stored*>(out);
     std::array<Stored, lanes<float>> last{};
     std::size_t clipped = 0;
     rotator turn(table);
-    for (std::size_t i = 0; i < n; i += step) {
-        const std::size_t at = 2 * (i % rotation::samples);
-        if (at == 0) {
-            turn.next_block();
+    for (std::size_t count = 0; n != 0; n -= count, in += 2 * count, to += Width * count) {
+        turn.next_block();
+        count = std::min(n, rotation::samples);
+        if constexpr (std::is_integral_v<Stored>) {
+            if (count == rotation::samples && mix_unclipped<Stored, Width>(in, offset, turn, to)) {
+                continue;
+            }
         }
-        auto y = turn.turned(LoadU(d, in + 2 * i), at);
-        if constexpr (Width == 1) {
-            const auto next = turn.turned(LoadU(d, in + 2 * i + lanes<float>), at + lanes<float>);
-            y = one_phase<1, false>(y, next);
+        for (std::size_t i = 0; i < count; i += step) {
+            clipped +=
+                store_numbers<Stored, Width>(Add(mixed_out<Width>(in, i, turn), offsets), offsets,
+                                             Width * std::min(step, count - i),
+                                             i + step <= count ? to + Width * i : last.data());
         }
-        clipped +=
-            store_numbers<Stored, Width>(Add(y, offsets), offsets, Width * std::min(step, n - i),
-                                         i + step <= n ? to + Width * i : last.data());
+        std::copy_n(last.data(), Width * (count % step), to + Width * (count - count % step));
     }
-    std::copy_n(last.data(), Width * (n % step), to + Width * (n - n % step));
     return clipped;
 }
 

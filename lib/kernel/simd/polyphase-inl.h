@@ -47,16 +47,18 @@ public:
 
     HWY_INLINE tap_row() {} // NOLINT: on ARM, an implicit one is compiled for the baseline
 
-    HWY_INLINE void choose(const polyphase_bank& bank, std::int64_t remainder)
+    HWY_INLINE void choose(const polyphase_bank& bank, std::uint64_t place)
     {
-        std::int64_t row = remainder;
+        constexpr std::uint64_t fraction = (std::uint64_t{ 1 } << place_bits) - 1;
+        const std::uint64_t row = (place & fraction) * bank.count;
         if constexpr (Cubic) {
-            const double place = static_cast<double>(remainder) * bank.rows_per_step;
-            row = static_cast<std::int64_t>(place);
-            const auto fraction = static_cast<float>(place - static_cast<double>(row));
-            d_fraction = Set(hn::ScalableTag<float>(), fraction);
+            // As the mantissa of a float from 1 to 2.
+            const hn::ScalableTag<float> d;
+            const auto bits =
+                static_cast<std::uint32_t>((row & fraction) >> (place_bits - 23)) | 0x3F800000U;
+            d_fraction = Sub(BitCast(d, Set(hn::ScalableTag<std::uint32_t>(), bits)), Set(d, 1));
         }
-        d_taps = bank.rows + static_cast<std::size_t>(row) * terms * bank.length;
+        d_taps = bank.rows + (row >> place_bits) * (terms * bank.length);
     }
 
     HWY_INLINE vector<float> taps(std::size_t at) const
@@ -75,55 +77,76 @@ private:
     const float* d_taps;
 };
 
-template <std::size_t Width, bool Cubic>
-void resample(const polyphase_bank& given,
-              std::array<const float*, 2> lines,
-              division next,
-              std::size_t count,
-              float* out)
+//! Gives four values. Output k lies at `place(k)`.
+template <std::size_t Width, bool Cubic, class Place>
+HWY_INLINE void resample_group(
+    const polyphase_bank& bank, const float* real, const float* imaginary, Place place, float* out)
 {
     constexpr std::size_t group = 4 / Width;
     const hn::ScalableTag<float> d;
-    const polyphase_bank bank = given;
-    std::array<float, 4> last{};
-    for (std::size_t done = 0; done < count; done += group) {
-        tap_row<Cubic> rows[group]; // NOLINT(modernize-avoid-c-arrays): see `vectors`
-        std::array<std::int64_t, group> oldest;
-        vectors<float, 4> sums;
+    tap_row<Cubic> rows[group]; // NOLINT(modernize-avoid-c-arrays): see `vectors`
+    vectors<float, 4> sums;
+    const auto add = [&](std::size_t at, auto is_first) HWY_ATTR {
         HALFBAND_UNROLL
         for (std::size_t k = 0; k < group; ++k) {
-            rows[k].choose(bank, next.remainder);
-            oldest[k] = next.quotient;
-            // The places past the end repeat the last one, whose input is there.
-            if (HWY_LIKELY(done + k + 1 < count)) {
-                next = bank.after(next);
-            }
-            sums[Width * k] = sums[Width * k + Width - 1] = Zero(d);
-        }
-        for (std::size_t at = 0; at < bank.length; at += lanes<float>) {
+            const auto taps = rows[k].taps(at);
             HALFBAND_UNROLL
-            for (std::size_t k = 0; k < group; ++k) {
-                const auto taps = rows[k].taps(at);
-                HALFBAND_UNROLL
-                for (std::size_t part = 0; part < Width; ++part) {
-                    auto& sum = sums[Width * k + part];
-                    sum = MulAdd(taps, LoadU(d, lines[part] + oldest[k] + at), sum);
-                }
+            for (std::size_t part = 0; part < Width; ++part) {
+                const auto x =
+                    LoadU(d, (part == 0 ? real : imaginary) + (place(k) >> place_bits) + at);
+                auto& sum = sums[Width * k + part];
+                sum = is_first ? Mul(taps, x) : MulAdd(taps, x, sum);
             }
         }
-        StoreU(real_sums(sums), hn::FixedTag<float, 4>(),
-               done + group <= count ? out + Width * done : last.data());
+    };
+    HALFBAND_UNROLL
+    for (std::size_t k = 0; k < group; ++k) {
+        rows[k].choose(bank, place(k));
     }
-    const std::size_t tail = count % group;
-    std::copy_n(last.data(), Width * tail, out + Width * (count - tail));
+    add(0, std::true_type());
+    for (std::size_t at = lanes<float>; at < bank.length; at += lanes<float>) {
+        add(at, std::false_type());
+    }
+    StoreU(real_sums(sums), hn::FixedTag<float, 4>(), out);
 }
 
-inline resample_fn find_resampler(std::size_t width, bool cubic)
+//! `Vectors` is the length of a row, or 0 for any. Short rows would else cost mostly their loop.
+template <std::size_t Width, bool Cubic, std::size_t Vectors>
+HWY_FLATTEN void resample(const polyphase_bank& given,
+                          std::array<const float*, 2> lines,
+                          std::uint64_t place,
+                          std::uint64_t step,
+                          std::size_t count,
+                          float* out)
 {
-    if (width == 1) {
-        return cubic ? &resample<1, true> : &resample<1, false>;
+    constexpr std::size_t group = 4 / Width;
+    const polyphase_bank bank = { given.rows, Vectors != 0 ? Vectors * lanes<float> : given.length,
+                                  given.count };
+    for (; count >= group; count -= group, place += group * step, out += 4) {
+        resample_group<Width, Cubic>(
+            bank, lines[0], lines[1], [&](std::size_t k) { return place + k * step; }, out);
     }
-    return cubic ? &resample<2, true> : &resample<2, false>;
+    if (count != 0) {
+        // The places past the end repeat the last one, whose input is there.
+        std::array<float, 4> last;
+        resample_group<Width, Cubic>(
+            bank, lines[0], lines[1],
+            [&](std::size_t k) { return place + std::min(k, count - 1) * step; }, last.data());
+        std::copy_n(last.data(), Width * count, out);
+    }
+}
+
+template <std::size_t Width, bool Cubic>
+constexpr std::array resamplers = { &resample<Width, Cubic, 0>, &resample<Width, Cubic, 1>,
+                                    &resample<Width, Cubic, 2>, &resample<Width, Cubic, 3> };
+
+inline resample_fn find_resampler(std::size_t width, bool cubic, std::size_t length)
+{
+    const std::size_t vectors = length <= 3 * lanes<float> ? length / lanes<float> : 0;
+    if (width == 1) {
+        return (cubic ? resamplers<1, true> : resamplers<1, false>)[vectors];
+    }
+    return (cubic ? resamplers<2, true> : resamplers<2, false>)[vectors];
 }
 
 } // namespace gr::halfband::kernel::simd::HWY_NAMESPACE

@@ -11,6 +11,7 @@
 #include "kernel/simd/conjugate-inl.h"
 #include "kernel/simd/decimate-inl.h"
 #include "kernel/simd/integer_decimator-inl.h"
+#include "kernel/simd/interpolate-inl.h"
 #include "kernel/simd/load-inl.h"
 #include "kernel/simd/mix-inl.h"
 #include "kernel/simd/narrow-inl.h"
@@ -43,7 +44,9 @@ const routines& table()
         &find_output_mixer,
         &chirp,
         &find_resampler,
+        &find_interpolator,
         &find_decimator,
+        &find_three_way_split,
         &find_integer_decimator,
         &find_allpass,
         &add_moments,

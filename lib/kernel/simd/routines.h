@@ -148,29 +148,36 @@ constexpr std::size_t longest_chirp = 2048;
 //! It reads nothing past `n` samples, and `out` may be `in`.
 using chirp_fn = void (*)(const float* in, std::size_t n, const chirp_terms& terms, float* out);
 
-//! The rows of a polyphase filter. A place in time is an input, and a remainder below `up`.
+//! The rows of a polyphase filter.
 struct polyphase_bank {
     const float* rows;
     std::size_t length;
-    std::int64_t up;
-    //! From one output to the next.
-    division step;
-    double rows_per_step;
-
-    division after(division place) const
-    {
-        const std::int64_t over = place.remainder + (step.remainder - up);
-        const std::int64_t borrow = -static_cast<std::int64_t>(over < 0);
-        return { place.quotient + step.quotient + 1 + borrow, over + (up & borrow) };
-    }
+    std::uint64_t count;
 };
 
-//! Gives `count` samples. The first has its oldest input at `next`, in the lines of I and Q.
+//! A place among the inputs has this many bits of fraction.
+constexpr unsigned place_bits = 40;
+
+//! Gives `count` samples, `step` apart. The first has its oldest input at `place`, in the lines of
+//! I and Q.
 using resample_fn = void (*)(const polyphase_bank& bank,
                              std::array<const float*, 2> lines,
-                             division next,
+                             std::uint64_t place,
+                             std::uint64_t step,
                              std::size_t count,
                              float* out);
+
+//! An interpolator with many phases of few taps. Each tap has a row, with the values of all phases.
+struct phase_rows {
+    const float* taps;
+    //! The values that each input gives, and those in a row.
+    std::size_t values;
+    std::size_t length;
+};
+
+constexpr std::size_t most_phase_rows = 8;
+//! Takes `n` samples, whose oldest lies at `x`. It writes whole rows, and so past the last output.
+using interpolate_fn = void (*)(const phase_rows& rows, const float* x, std::size_t n, float* out);
 
 //! One row of taps, for outputs that are evenly spaced. All three numbers count values.
 struct shared_row {
@@ -186,6 +193,12 @@ struct shared_row {
 using decimate_fn = void (*)(const shared_row& row, const float* x, std::size_t count, float* out);
 //! It is fastest for a multiple of this many samples.
 constexpr std::size_t decimated_together = 24;
+
+//! Deals `groups` of samples out to lines that lie `stride` values apart.
+using split_fn = void (*)(const float* in,
+                          std::size_t groups,
+                          float* first_line,
+                          std::size_t stride);
 
 //! The samples from one output to the next make a span. Taps reach over spans on either side.
 constexpr std::size_t longest_span = 64;
@@ -214,13 +227,14 @@ using decimate_integers_fn = void (*)(const span_filter& filter,
                                       std::size_t count,
                                       float* out);
 
+//! In a recursion, wider vectors only add steps across the lanes.
+constexpr std::size_t allpass_lanes = 8;
+
 //! One all-pass section, with what its loop needs for vectors of one width.
 struct allpass_section {
     double a;
     double gain;
-    //! The share of the state that is gone after one vector.
-    float leak;
-    //! One vector for the state, then one for the input at each lag.
+    //! One vector for the state, one for the input at each lag, and one for the state halfway.
     aligned_vector<float> weights;
     std::array<float, 2> state;
 };
@@ -283,8 +297,11 @@ struct routines {
     mix_in_fn (*find_input_mixer)(const sample_format& format);
     mix_out_fn (*find_output_mixer)(const sample_format& format);
     chirp_fn chirp;
-    resample_fn (*find_resampler)(std::size_t width, bool cubic);
+    resample_fn (*find_resampler)(std::size_t width, bool cubic, std::size_t length);
+    //! For an even number of taps.
+    interpolate_fn (*find_interpolator)(std::size_t width, std::size_t taps);
     decimate_fn (*find_decimator)(std::size_t width, bool complex_taps);
+    split_fn (*find_three_way_split)(std::size_t width);
     //! For complex samples. Null where there is no loop made for them.
     decimate_integers_fn (*find_integer_decimator)(value_type type, std::size_t reach, bool tuned);
     allpass_fn (*find_allpass)(std::size_t stride);
@@ -310,6 +327,12 @@ struct routines {
 
 //! The routines of the instruction set that target() names.
 const routines& active_routines();
+
+/*!
+ * The same for a row of so many values, whose products are summed across the lanes. On a short one
+ * AVX-512 only adds padding and a longer sum, so AVX2 takes its place.
+ */
+const routines& routines_for_row(std::size_t length);
 
 //! The Highway targets compiled in, as a bit mask, and the routines of one of them.
 std::int64_t compiled_targets();

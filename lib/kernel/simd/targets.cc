@@ -78,4 +78,11 @@ void set_target(const std::string& name) { selected = find_target(name, "the tar
 
 const simd::routines& simd::active_routines() { return routines_for(selected_target()); }
 
+const simd::routines& simd::routines_for_row(std::size_t length)
+{
+    const routines& widest = active_routines();
+    const bool narrows = length < 96 && widest.lanes > 8 && (compiled_targets() & HWY_AVX2) != 0;
+    return narrows ? routines_for(HWY_AVX2) : widest;
+}
+
 } // namespace gr::halfband::kernel

@@ -66,7 +66,7 @@ public:
     {
         d_out = out;
         d_written = 0;
-        feed(0, in[0], n);
+        feed(d_stages[0]->skips(n) ? 1 : 0, in[0], n);
         for (std::size_t index = 0; index < d_links.size(); ++index) {
             drain(index);
         }

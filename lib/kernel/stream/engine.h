@@ -82,6 +82,9 @@ public:
     //! Takes all `n` samples of each input. Returns the number on each output.
     virtual std::size_t run(input_view in, std::size_t n, output_view out) noexcept = 0;
 
+    //! If it would give `n` samples back as they are, counts them as run, and says so.
+    virtual bool skips(std::size_t /*n*/) noexcept { return false; }
+
     //! Forgets the past. The next input is sample `position` of the stream, after silence.
     virtual void seek(std::int64_t position) noexcept = 0;
 
@@ -123,6 +126,8 @@ protected:
         : d_traits(traits), d_positions(traits.shape.positions()), d_head_start(traits.head_start)
     {
     }
+
+    const position_map& positions() const noexcept { return d_positions; }
 
     //! The inverse of outputs_after(): the input that releases an output, and the ticks after it.
     division newest_input(std::int64_t output) const noexcept

@@ -40,6 +40,14 @@ public:
         return n;
     }
 
+    bool skips(std::size_t n) noexcept override
+    {
+        const bool is_idle = is_still() && d_format.is_plain() && d_format.width == 2 &&
+                             !tuned().blank && tuned().shift.points == nullptr;
+        pass_over(is_idle ? n : 0);
+        return is_idle;
+    }
+
     void seek(std::int64_t position) noexcept override
     {
         mixer::seek(position);

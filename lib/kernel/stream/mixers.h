@@ -33,6 +33,8 @@ protected:
         }
     }
 
+    void pass_over(std::size_t n) noexcept { d_position += static_cast<std::int64_t>(n); }
+
     const tuning& tuned() const noexcept { return d_tuning; }
     bool is_still() const noexcept
     {

@@ -19,11 +19,13 @@ from .stage_gain import Gain, SteeredGain, folded, highest
 
 
 def gains_of_plan(plan: Plan) -> list[Gain]:
-    """From the highest rate to the lowest."""
-    mirrored = plan.out_rate > plan.in_rate
-    found = [Gain.of(stage, rate, mirrored) for stage, rate in plan.with_rates()]
+    """All but a channel stage, in the order that ends in the one that makes the band."""
+    stages = [each for each in plan.with_rates() if each[0].kind != "channel"]
+    filters_first = len(stages) > 1 and stages[0][0].down == 1 and stages[0][0].up <= 2
+    mirrored = plan.out_rate > plan.in_rate or filters_first
+    found = [Gain.of(stage, rate, mirrored) for stage, rate in stages]
     if plan.drift_ppm:
-        found[-1] = SteeredGain(*[*plan.with_rates()][-1], mirrored)
+        found[-1] = SteeredGain(*stages[-1], mirrored)
     return found[::-1] if mirrored else found
 
 

@@ -16,7 +16,7 @@ class ChannelPaths(Paths):
     """The paths through the other stages, each of which then meets the channel stage once."""
 
     def __init__(self, plan: Plan, stage: Stage) -> None:
-        super().__init__(gains_of_plan(plan)[:-1])
+        super().__init__(gains_of_plan(plan))
         self._rate = min(plan.in_rate, plan.out_rate)
         self._lowpass, self._middle = Gain(stage.taps, self._rate), stage.center * self._rate
 

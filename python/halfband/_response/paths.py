@@ -27,7 +27,7 @@ _EXACT_REACH = 2
 
 
 class Paths:
-    """The paths through some stages, listed from the highest rate to the lowest.
+    """The paths through some stages, listed so that the last makes the band.
 
     The *tail* is the last stage that makes images and all after it, if some of those images meet.
     Otherwise it is the last stage alone. The stages before it are the *head*.

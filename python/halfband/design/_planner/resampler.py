@@ -221,9 +221,7 @@ def designed(job: Job, in_rate: float, out_rate: float) -> Plan | None:
     if not (stages or job.steered) and (steepest := steepest_stopband(job)) < job.stopband:
         stages = _first_that_holds(job := job._replace(stopband=steepest))
     mask = job.passband, job.stopband, job.attenuation_db, 0, job.ripple_db
-    return (
-        Plan(in_rate, out_rate, stages[:: -1 if job.raises_rate else 1], *mask) if stages else None
-    )
+    return Plan(in_rate, out_rate, stages, *mask) if stages else None
 
 
 def _first_that_holds(job: Job) -> list[Stage]:
@@ -236,7 +234,7 @@ def _first_that_holds(job: Job) -> list[Stage]:
         if len(failed) < _MOST_ROUTES and failed.isdisjoint(route):
             stages = _stages(job, route)
             if len(stages) == len(route):
-                return stages
+                return stages[:: -1 if route[0].mirrored else 1]
             failed.add(route[len(stages)])
     return []
 
@@ -263,7 +261,7 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
             ripple = job.ripple if last and not flat else _share_of_ripple(step, route, gains, job)
             ripple *= share
             if step.comb:
-                stage = comb_stage(step.comb, leak)
+                stage = comb_stage(step.comb, leak, step)
             elif step.halfband:
                 stage = halfband_stage(job, step, leak, ripple if flat else None)
             else:
@@ -271,11 +269,11 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
             if stage is None:
                 break
             stages.append(stage)
-            gains.append(_gain_of(stage, step, job))
+            gains.append(_gain_of(stage, step))
         if len(stages) == len(route):
             stages, unscaled = with_unit_gain(stages, gains), stages
             gains = [
-                gain if stage is before else _gain_of(stage, step, job)
+                gain if stage is before else _gain_of(stage, step)
                 for gain, stage, before, step in zip(gains, stages, unscaled, route, strict=True)
             ]
         paths = Paths(gains)
@@ -293,8 +291,8 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
     return stages[: len(route) - 1]
 
 
-def _gain_of(stage: Stage, step: Step, job: Job) -> Gain:
-    return (SteeredGain if step.steered else Gain.of)(stage, step.terms(job)[2], job.raises_rate)
+def _gain_of(stage: Stage, step: Step) -> Gain:
+    return (SteeredGain if step.steered else Gain.of)(stage, step.terms()[2], step.mirrored)
 
 
 def _ripple_db(paths: Paths, job: Job) -> float:
@@ -308,7 +306,9 @@ def _room_for_meeting_images_db(job: Job, route: list[Step]) -> Floats:
         up = step.ratio.numerator
         if step.steered:
             room_db[index:] = _STEERED_ROOM_DB
-        elif up % 2 == 0 and step.is_tabled(job) and any(s.halfband for s in route[index:]):
+        elif (
+            up % 2 == 0 and step.is_tabled(job) and any(s.ratio == 0.5 for s in route[index + 1 :])
+        ):
             # With more than two phases, the stop band has fallen away where the other image is.
             room_db[index:] = 20 * math.log10(2 if up == 2 else 1 + 1 / MOST_SLOPE)
     return room_db

@@ -31,9 +31,9 @@ _STEERED_SLOPE = 64.0
 _MOST_DROOP = 0.02
 
 
-def comb_stage(comb: Comb, leak: float) -> Stage | None:
+def comb_stage(comb: Comb, leak: float, step: Step) -> Stage | None:
     taps = comb.shortest_taps(leak)
-    return None if taps is None else Stage("polyphase", taps, 1, comb.factor)
+    return None if taps is None else Stage("polyphase", taps, *step.terms()[:2])
 
 
 def halfband_stage(job: Job, step: Step, leak: float, ripple: float | None) -> Stage | None:
@@ -46,20 +46,20 @@ def halfband_stage(job: Job, step: Step, leak: float, ripple: float | None) -> S
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)  # Of float32, which has been said.
             pair = iir_halfband(passband=edge, attenuation_db=min(level_db, MAX_ATTENUATION_DB))
-        return Stage("allpass", pair.coefficients, *step.terms(job)[:2])
+        return Stage("allpass", pair.coefficients, *step.terms()[:2])
     search = Search(METHODS["equiripple"], stopband_attenuation)
     # A half-band strays as much in its passband as it leaks in its stop band.
     pairs = search.fewest_pairs(edge, -20 * math.log10(min(leak, max(most, 1e-9))))
     if pairs is None:
         return None
-    return Stage("halfband", search.trial(pairs, edge).taps, *step.terms(job)[:2])
+    return Stage("halfband", search.trial(pairs, edge).taps, *step.terms()[:2])
 
 
 def polyphase_stage(
     job: Job, step: Step, leak: float, ripple: float, before: list[Gain]
 ) -> Stage | None:
     """With many phases, a few are designed and a cubic B-spline gives those between them."""
-    up, down, in_rate = step.terms(job)
+    up, down, in_rate = step.terms()
     phases = step.designed_phases(job, leak)
     spline = step.steered or up > phases
     tap_rate = in_rate * phases

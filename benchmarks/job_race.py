@@ -5,7 +5,8 @@ from __future__ import annotations
 import time
 from collections.abc import Iterable, Mapping
 from functools import partial
-from typing import Any
+from itertools import product
+from typing import Any, TypeVar
 
 import c_peers
 import numpy as np
@@ -33,6 +34,28 @@ PLANS = [
     ("cf32", 48000.816, 48e3, 0),
     ("ci8", 48e3, 8e6, 250e3),
 ]
+# At 120 dB, with the stop band at half the lower rate: whether complex, the rates and the passband.
+ALIAS_FREE = [
+    (False, 48e3, 44.1e3, 20e3),
+    (False, 44.1e3, 48e3, 21e3),
+    (True, 48000.816, 48e3, 21.8e3),
+]
+SWEPT_RATES = [
+    (48e3, 44.1e3),
+    (44.1e3, 48e3),
+    (96e3, 48e3),
+    (48e3, 96e3),
+    (48e3, 16e3),
+    (16e3, 48e3),
+    (192e3, 44.1e3),
+    (8e3, 44.1e3),
+    (48000.816, 48e3),
+    (2.4e6, 48e3),
+]
+# As shares of the lower rate, each stricter than the one before.
+SWEPT_EDGES = [(0.4, 0.6), (0.4, 0.5), (0.455, 0.5), (0.48, 0.5), (0.497, 0.5)]
+SWEEP_SECONDS = 0.02
+_Key = TypeVar("_Key")
 _STORED = {"cu8": "2u1", "ci16": "2i2", "ri16": "i2", "ri8": "i1"}
 
 
@@ -48,10 +71,10 @@ def noise(count: int, dtype: DTypeLike) -> NDArray[Any]:
     return values.reshape(count, *np.dtype(dtype).shape)
 
 
-def best_seconds(calls: Mapping[str, Call]) -> dict[str, float]:
+def best_seconds(calls: Mapping[_Key, Call], each: float = SECONDS_EACH) -> dict[_Key, float]:
     """Taking turns lets any disturbance hit all alike."""
     best, spent = dict.fromkeys(calls, np.inf), dict.fromkeys(calls, 0.0)
-    while spent[name := min(spent, key=spent.__getitem__)] < SECONDS_EACH:
+    while spent[name := min(spent, key=spent.__getitem__)] < each:
         warming = time.perf_counter()
         calls[name]()
         start, count = time.perf_counter(), 0
@@ -95,6 +118,59 @@ def _plans() -> None:
             peers["our cf32"] = _running(kernel.downconverter(plan, frequency), floats)
         job = f"{stored}, {in_rate:.10g} to {out_rate:.10g} Hz"
         _race(job, max(count, int(count * plan.ratio)), ours, peers)
+
+
+def _against_soxr(plan: design.Plan, is_complex: bool) -> tuple[int, Call, Call]:
+    count = int(CALL / max(plan.ratio / 4, 1))
+    x = noise(count, np.complex64 if is_complex else np.float32)
+    ours = _running((kernel.resampler_cc if is_complex else kernel.resampler_ff)(plan), x)
+    return max(count, int(count * plan.ratio)), ours, c_peers.soxr(x, plan)
+
+
+def _alias_free() -> None:
+    for is_complex, in_rate, out_rate, passband in ALIAS_FREE:
+        mask = {"passband": passband, "stopband": min(in_rate, out_rate) / 2, "attenuation_db": 120}
+        count, ours, soxr = _against_soxr(design.resampler(in_rate, out_rate, **mask), is_complex)
+        job = (
+            f"{'cf32' if is_complex else 'float'}, {in_rate:.10g} to {out_rate:.10g}, to "
+            f"{passband:g} Hz"
+        )
+        _race(job, count, ours, {"soxr": soxr})
+
+
+def _masks() -> None:
+    """For each pair of rates, every mask against libsoxr and against our stricter plans."""
+    for rates in SWEPT_RATES:
+        low, leads, calls = min(rates), {}, {}
+        for edges, level_db in product(SWEPT_EDGES, (60, 90, 120)):
+            passband, stopband = (low * edge for edge in edges)
+            plan = design.resampler(
+                *rates, passband=passband, stopband=stopband, attenuation_db=level_db
+            )
+            _, calls[edges, level_db], soxr = _against_soxr(plan, is_complex=False)
+            seconds = best_seconds({"ours": calls[edges, level_db], "soxr": soxr}, SWEEP_SECONDS)
+            leads[edges, level_db] = seconds["soxr"] / seconds["ours"]
+        own = best_seconds(calls, SWEEP_SECONDS)
+        excess = max(
+            own[mask] / own[stricter]
+            for mask, stricter in product(own, own)
+            if SWEPT_EDGES.index(stricter[0]) >= SWEPT_EDGES.index(mask[0])
+            and stricter[1] >= mask[1]
+        )
+        edges, level_db = min(leads, key=leads.__getitem__)
+        print(
+            f"{rates[0]:.10g} to {rates[1]:.10g} Hz: {leads[edges, level_db]:.2f} to "
+            f"{max(leads.values()):.2f} x soxr, least "
+            f"at {edges[0]:g} and {level_db} dB; at most {excess:.2f} x a stricter plan's time",
+            flush=True,
+        )
+
+
+def _designs() -> None:
+    for in_rate, out_rate in ((2.4e6, 48e3), (48e3, 44.1e3), (48e3, 8e6)):
+        design_plan = partial(design.resampler, in_rate, out_rate)
+        seconds = best_seconds({"design": design_plan}, 1)["design"]
+        print(f"designing {in_rate:.10g} to {out_rate:.10g} Hz takes {1e3 * seconds:.0f} ms")
 
 
 def _tracks() -> None:
@@ -162,6 +238,15 @@ def _pairs() -> None:
     ours = _running(kernel.decimator_cc(pair), x)
     _race("decimator_cc, 5 all-pass coefficients", CALL, ours, peers, iir_filter=in_graph)
 
+    pair = design.iir_halfband(passband=0.245, ncoefs=12)
+    _, peers, _ = _elliptic_peers(real, 0.245, float(pair.attenuation_db or 0))
+    _race(
+        "decimator_ff, 12 all-pass coefficients",
+        CALL,
+        _running(kernel.decimator_ff(pair), real),
+        peers,
+    )
+
     pair = design.iir_hilbert(edge=20, attenuation_db=80, fs=48000)
     order, peers, in_graph = _elliptic_peers(x, 0.25 - 20 / 48000, 80)
     peers["liquid"] = c_peers.iir_hilbert(real, order, 80)
@@ -184,6 +269,9 @@ def _arrays() -> None:
 
 JOBS = {
     "plans": _plans,
+    "alias-free": _alias_free,
+    "masks": _masks,
+    "designs": _designs,
     "tracks": _tracks,
     "steered": _steered,
     "cascade": _against_memcpy,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -10,6 +11,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from .._contents import Contents, Options
+from .._marks import PLAN_FORMAT
 from .._text import as_text, read_bytes
 from . import binary, coe, filter_design, ftr, headed, memory, quartus, table, tap_json, verilog
 from .source_code import lists
@@ -69,6 +71,12 @@ def read_contents(
         if contents := binary.read(data, options):
             return contents
         text = as_text(data)
+        if re.search(rf'(?m)(?:^|{{)\s*"format":\s*"{PLAN_FORMAT}"', text) and not tap_json.matches(
+            text
+        ):
+            raise ValueError(
+                "this is a plan, not the taps of one filter; tapfile.read_plan reads it"
+            )
         for module in _MARKED_FORMATS:
             if module.matches(text):
                 return module.read(text, options)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from typing import Any
 
 from ..._arguments import positive
@@ -13,6 +14,13 @@ from . import tap_json
 from .choose import naming
 
 
+def _braced(text: str) -> str:
+    """Leave out a comment or a Markdown fence around the object, but keep its line numbers."""
+    opening = re.search(r'(?m)^[ \t]*\{\s*"', text)
+    start = opening.start() if opening else 0
+    return "\n" * text.count("\n", 0, start) + text[start : text.rfind("}") + 1 or None]
+
+
 def _document(path: str | os.PathLike[str]) -> dict[str, Any] | None:
     data = read_bytes(path)
     text = as_text(data)
@@ -20,9 +28,9 @@ def _document(path: str | os.PathLike[str]) -> dict[str, Any] | None:
         return None
     try:
         # Straightening the curly quotes of a comment would end its string.
-        document = tap_json.parse(decode(data))
+        document = tap_json.parse(_braced(decode(data)))
     except ValueError:
-        document = tap_json.parse(text)
+        document = tap_json.parse(_braced(text))
     is_plan = isinstance(document, dict) and document.get("format") == PLAN_FORMAT
     return document if is_plan else None
 

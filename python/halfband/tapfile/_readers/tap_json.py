@@ -48,6 +48,9 @@ def read(text: str, options: Options) -> Contents:
     if document.get("format") == PLAN_FORMAT:
         raise ValueError("this is a plan, not the taps of one filter; tapfile.read_plan reads it")
 
+    if options.column in (None, "ba") and (stored := _pyfda_taps(document)) is not None:
+        return Contents(listed_taps(stored, paired=False), "JSON", None, "ba")
+
     lists = [key for key, value in document.items() if isinstance(value, list)]
     if not lists:
         raise ValueError("found no taps: this JSON object holds no list")
@@ -59,6 +62,20 @@ def read(text: str, options: Options) -> Contents:
     if document.get("type") == "real" and taps.dtype.kind == "i":
         taps = taps.astype(float)  # Other programs re-save 1.0 as 1.
     return Contents(taps, "JSON", scale, key if len(lists) > 1 else None)
+
+
+def _pyfda_taps(document: dict[str, Any]) -> list[Any] | None:
+    """pyfda keeps a numerator and a denominator under "ba"."""
+    match document.get("ba"):
+        case [list(numerator), list(denominator)] if "taps" not in document:
+            if denominator[:1] not in ([1], ["1"], ["1.0"]) or any(
+                each not in (0, "0", "0.0") for each in denominator[1:]
+            ):
+                raise ValueError(
+                    "this filter has feedback, as its denominator is not 1; design an FIR filter"
+                )
+            return numerator
+    return None
 
 
 def _without_duplicates(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

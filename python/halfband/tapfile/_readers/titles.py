@@ -27,6 +27,9 @@ _SUBSCRIPT = re.compile(
 )
 _LABEL = re.compile(r'"?[A-Za-z_][A-Za-z_ ]{0,40}"?(?:[\[(]\w?[\])])? *[=:,;\t ]')
 _NOTE = re.compile(r'[,;|\t](?= {0,9}"?[^\W\d]{2})')
+_NOTES_HEADING = re.compile(
+    r'(?i)"?(?:notes?|comments?|remarks?|label|description)"? *([,;|\t])(?= *"?[^\W\d])'
+)
 _DATE = re.compile(r"[0-9]{1,4}([-./])(?:[0-9]{1,2}|[A-Za-z]{3})\1[0-9]{2,4}\b")
 _FAILED_VALUE = re.compile(
     r"(?i)[-+]?(?:nan|inf|infinity|none|null|n/a|na|\.\.\.|#.*|[0-9a-f]{2,})"
@@ -65,13 +68,33 @@ def data_lines(
 
 
 def without_notes(lines: Sequence[Piece]) -> Sequence[Piece]:
-    """Cut off a last column of words, unless some row has a number in that column."""
+    """Cut off a first or a last column of words, unless some row has a number in that column."""
+    lines = _without_leading_notes(lines)
     notes = {line.line: _note_start(line.text) for line in lines}
     cut = [line._replace(text=line.text[: notes[line.line]]) for line in lines]
     if not any(notes.values()):
         return lines
     rows = [cells for line in cut if all(map(is_number, cells := rough_cells(line.text)))]
     return cut if len(rows) > 2 and len(set(map(len, rows))) == 1 else lines
+
+
+def _without_leading_notes(lines: Sequence[Piece]) -> Sequence[Piece]:
+    """Only a heading shows that a first column holds notes, as many of its cells may be empty."""
+    headings = (
+        (k, match[1]) for k, line in enumerate(lines) if (match := _NOTES_HEADING.match(line.text))
+    )
+    heading, mark = next(headings, (len(lines), ""))
+    if not mark:
+        return lines
+    first_cell = re.compile(rf'(?:"(?:[^"]|"")*" *|[^"{mark}]*){re.escape(mark)}')
+    width = lines[heading].text.count(mark)
+    cut = [
+        line._replace(text=line.text[match.end() :])
+        if line.text.count(mark) >= width and (match := first_cell.match(line.text))
+        else line
+        for line in lines[heading:]
+    ]
+    return [*lines[:heading], *cut]
 
 
 def _note_start(text: str) -> int | None:

@@ -21,7 +21,13 @@ from ..._numbers import wrapped
 from ..._text import Piece
 from .literals import LITERAL, REAL_TYPE, TYPE, Constant, literal, signed_width
 
-CAST = rf"\(\s?(?:signed\ |std::)?{TYPE}(?:\ int)?\s?\)"
+# Any project's own name for an integer type. Its width is not known.
+_TYPEDEF = r"(?:\w{0,20}(?i:int|word|fract?|fix|short|long|[_a-z](?:8|16|24|32|64))\w{0,20}|char)"
+_NO_FLOAT = r"(?![0-9]|\w{0,40}(?i:fl|real|doub|sing|fp|f32|f64))"
+CAST = (
+    rf"\(\s?(?:signed\ |std::)?(?:{TYPE}(?:\ int|\ long)?\s?\)"
+    rf"|{_NO_FLOAT}{_TYPEDEF}\s?\)(?=\s?[-(0-9.]))"
+)
 _SIZING = r"(?i:to_signed|conv_signed|conv_std_logic_vector)"
 _PAIRING = r"(?:gr_complex|(?:std::)?complex(?:<\w{1,20}>)?)"
 CONVERSION = (
@@ -231,7 +237,7 @@ class _Parser:
         return result
 
     def _cast(self, item: Constant, spelling: str) -> Constant:
-        name = _TYPE_NAME.findall(spelling)[0]
+        name = next(iter(_TYPE_NAME.findall(spelling)), "int")
         if re.fullmatch(REAL_TYPE, name):
             return item._replace(is_real=True)
         width = signed_width(name)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..._numbers import INTEGER, UNSIGNED, number, wrapped
 from ..._text import Piece
 
-SIGNED_TYPE = r"(?:s?int(?:8|16|32|64)(?:_[tT])?|[is](?:8|16|32|64)|q(?:7|15|31|63)_t|short)"
+SIGNED_TYPE = r"(?:(?i:s?int(?:8|16|32|64)(?:_t)?|[is](?:8|16|32|64)|q(?:7|15|31|63)_t)|short)"
 REAL_TYPE = r"(?:float(?:16|32|64)?(?:_t)?|double|single|real(?:32|64)_T|f32|f64|complex(?:64|128))"
 TYPE = rf"(?:{SIGNED_TYPE}|{REAL_TYPE}|uint(?:8|16|32|64)(?:_t)?|int|integer|long)"
 
@@ -37,7 +37,7 @@ def signed_width(type_name: str) -> int | None:
     """Return the bits of a signed integer type, unless they depend on the machine."""
     if not re.fullmatch(SIGNED_TYPE, type_name):
         return None
-    return int(re.sub(r"\D", "", type_name) or 16) + type_name.startswith("q")
+    return int(re.sub(r"\D", "", type_name) or 16) + type_name.lower().startswith("q")
 
 
 def literal(token: Piece, compiled: bool) -> Constant:

@@ -58,6 +58,9 @@ class Capture:
     files: list[Path] = field(default_factory=list)
     # What its header says, in SigMF's form, with sample indices counted from its start.
     metadata: Fields = field(default_factory=dict)
+    is_sound: bool = False
+    # Reads all of it, to warn of a checksum that does not match.
+    verify: Callable[[], None] | None = None
 
     @property
     def name(self) -> str:
@@ -76,6 +79,17 @@ class Capture:
             return (np.ascontiguousarray(chunk[:, columns]) for chunk in self.chunks(wanted))
 
         return replace(self, channels=1, sample_type=sample_type, chunks=chunks)
+
+    def part(self, first: int, count: int) -> Capture:
+        """Its metadata stays as it is."""
+
+        def chunks(wanted: range) -> Iterator[Chunk]:
+            return self.chunks(
+                range(first + wanted.start, min(first + min(wanted.stop, count), WHOLE.stop))
+            )
+
+        frames = None if self.frames is None else min(count, self.frames - first)
+        return replace(self, frames=frames, chunks=chunks, verify=None)
 
     def values(self, chunk: Chunk) -> NDArray[Any]:
         """Return a chunk of one channel as float32 or complex64, with full scale at 1."""
@@ -114,6 +128,18 @@ def time_after(start: datetime, seconds: Fraction) -> str:
 
 def warn(message: str) -> None:
     warnings.warn(Advice(message), stacklevel=2)
+
+
+def beside(path: Path, suffix: str) -> Path:
+    """Return the file of the same name with this suffix, which may have been saved in capitals."""
+    usual, capitals = path.with_suffix(suffix), path.with_suffix(suffix.upper())
+    return (
+        path
+        if path.suffix.lower() == suffix
+        else capitals
+        if capitals.exists() and not usual.exists()
+        else usual
+    )
 
 
 def require_file(path: Path) -> None:

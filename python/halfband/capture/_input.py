@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 from .._arguments import number, positive, whole
 from .._errors import SettingError, arg, refusal
-from ._description import FREQUENCY, START, WHOLE, Capture, Fields, segment, warn
+from ._description import FREQUENCY, START, TIME, WHOLE, Capture, Fields, segment, warn
 from ._metadata import of_one_channel
 from ._names import read_name
 from ._readers.choose import read_capture
@@ -43,8 +43,13 @@ class InputOptions:
                 vars(self)[name] = check(name, getattr(self, name))
 
 
-def open_channel(path: Path, options: InputOptions, *, iq_only: bool = False) -> Capture:
-    """With `iq_only`, two channels are I and Q even if nothing says so."""
+def open_channel(
+    path: Path, options: InputOptions, *, iq_only: bool = False, every: bool = False
+) -> Capture:
+    """With `iq_only`, two channels are I and Q even if nothing says so.
+
+    With `every`, all the channels are kept unless the options name one.
+    """
     given = None if options.format is None else SampleType.named(options.format)
     if options.iq and given and given.bits == 12:
         raise SettingError("iq", True, f"{given} samples are real", [{"iq": False}])
@@ -54,12 +59,25 @@ def open_channel(path: Path, options: InputOptions, *, iq_only: bool = False) ->
         raise ValueError(f"{capture.name} holds no samples")
     said = capture.says_iq and options.channel is None
     paired = not capture.is_complex and (options.iq or said or (iq_only and capture.channels == 2))
-    capture = _one_channel(capture, options.channel, paired)
+    if paired or not every or options.channel is not None:
+        capture = _one_channel(capture, options.channel, paired)
+    _warn_of_doubts(capture)
     if options.bits is not None:
         _use_low_bits(capture, options.bits)
     capture.scale = capture.scale if options.scale is None else options.scale
     capture.offset = capture.offset if options.offset is None else options.offset
     return capture
+
+
+def _warn_of_doubts(capture: Capture) -> None:
+    has_frequency = FREQUENCY in (capture.metadata.get("captures") or [{}])[0]
+    known = {"rate": capture.rate, "frequency": has_frequency or not capture.is_complex}
+    for name in sorted(read_name(capture.path).doubts):
+        if not known[name]:
+            warn(
+                f"the {name} in the name {capture.path.name} can be read in two ways, so it is "
+                "not used"
+            )
 
 
 def _one_channel(capture: Capture, asked: int | None, paired: bool) -> Capture:
@@ -103,21 +121,14 @@ def _holds_unsigned_codes(capture: Capture, bits: int) -> bool:
     return start is not None and start.min() >= 0 and 2 ** (bits - 1) <= start.max() < 2**bits
 
 
-def refuse_to_overwrite(inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
-    existing = [output for output in outputs if output.exists()]
-    for source in inputs:
-        if any(source.samefile(output) for output in existing):
-            raise ValueError(f"that would overwrite the input {source}: choose another name")
-
-
-def described(capture: Capture, frequency: float | None = None) -> Fields:
-    """Return its metadata, with what its name and a given frequency add to its header."""
-    if "global" in capture.metadata:
-        return capture.metadata
-    first, *others = capture.metadata.get("captures") or [{START: 0}]
+def described(capture: Capture, frequency: float | None = None, time: str | None = None) -> Fields:
+    """Return its metadata, with what its name and a given frequency or time add to its header."""
+    metadata = capture.metadata
+    first, *others = metadata.get("captures") or [{START: 0}]
     # A frequency in the name of a real capture is as likely that of a tone.
-    if capture.is_complex:
+    if capture.is_complex and "global" not in metadata:
         name = read_name(capture.path)
         first = segment(0, name.frequency, name.seconds) | first
+    first = first if time is None else first | {TIME: time}
     given = {} if frequency is None else {FREQUENCY: frequency}
-    return {"captures": [item | given for item in (first, *others)]}
+    return {**metadata, "captures": [item | given for item in (first, *others)]}

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from bisect import bisect_right
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -21,6 +22,7 @@ _NOT_CARRIED = {
         *("num_channels", "offset", "sha512", "trailing_bytes", "version"),
     )
 }
+_SDRANGEL_LAYOUT = {"core:length", "sdrangel:rx_bits", "sdrangel:sample_rate", "sdrangel:tsms"}
 TIME_PATTERN = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(\.\d+)?(Z|[-+]\d\d:?\d\d|)")
 
 
@@ -69,7 +71,7 @@ def converted_metadata(source: Fields, conversion: Conversion, frames: int) -> F
     # Segments closer than one output sample fall together, and the last one holds.
     moved = {item[START]: item for item in (_segment(item, conversion) for item in segments)}
     annotations = [
-        _annotation(item, _frequency_at(segments, item[START]), conversion, frames)
+        _annotation(item, segment_at(segments, item[START]).get(FREQUENCY, 0), conversion, frames)
         for item in source.get("annotations", [])
     ]
     kept = [item for item in annotations if item[START] < frames]
@@ -83,7 +85,11 @@ def converted_metadata(source: Fields, conversion: Conversion, frames: int) -> F
 
 
 def _carried(fields: Fields) -> Fields:
-    return {key: value for key, value in fields.items() if key not in _NOT_CARRIED}
+    return {
+        key: value
+        for key, value in fields.items()
+        if key not in _NOT_CARRIED and key not in _SDRANGEL_LAYOUT
+    }
 
 
 def _segment(source: Fields, conversion: Conversion) -> Fields:
@@ -101,7 +107,7 @@ def _segment(source: Fields, conversion: Conversion) -> Fields:
     return segment
 
 
-def _later(time: str, seconds: float) -> str:
+def _later(time: str, seconds: float | Fraction) -> str:
     with suppress(ValueError, OverflowError):
         if match := TIME_PATTERN.fullmatch(time):
             shift = Fraction(match[2] or 0) + Fraction(seconds)
@@ -110,9 +116,45 @@ def _later(time: str, seconds: float) -> str:
     return time
 
 
-def _frequency_at(segments: list[Fields], sample: int) -> float:
-    begun = [segment for segment in segments if segment[START] <= sample] or segments[:1]
-    return begun[-1].get(FREQUENCY, 0)
+def seconds_of(time: str) -> Fraction | None:
+    """Return an ISO 8601 time as a Unix time. With no zone it is taken as UTC."""
+    if not (match := TIME_PATTERN.fullmatch(time)):
+        return None
+    whole, fraction, zone = match.groups()
+    zone = "+00:00" if zone in ("", "Z") else f"{zone[:3]}:{zone[-2:]}"
+    try:
+        return int(datetime.fromisoformat(whole + zone).timestamp()) + Fraction(fraction or 0)
+    except (ValueError, OverflowError):
+        return None
+
+
+def segment_at(segments: list[Fields], sample: int) -> Fields:
+    return segments[max(bisect_right(segments, sample, key=lambda item: item[START]) - 1, 0)]
+
+
+def of_a_part(source: Fields, first: int, count: int, rate: float) -> Fields:
+    """Return the metadata of `count` samples from `first` on."""
+    segments = source["captures"]
+    opening = dict(segment_at(segments, first))
+    if (passed := first - opening[START]) > 0:
+        opening[START] = first
+        if TIME in opening:
+            opening[TIME] = _later(opening[TIME], Fraction(passed) / Fraction(rate))
+        if "core:global_index" in opening:
+            opening["core:global_index"] += passed
+    later = [item for item in segments if opening[START] < item[START] < first + count]
+    annotations = []
+    for item in source.get("annotations", []):
+        start, end = (
+            max(item[START], first),
+            min(item[START] + max(item.get(COUNT, 1), 1), first + count),
+        )
+        if start < end:
+            annotations.append(
+                item | {START: start - first} | ({COUNT: end - start} if item.get(COUNT) else {})
+            )
+    moved = [item | {START: item[START] - first} for item in (opening, *later)]
+    return {**source, "captures": moved, "annotations": annotations}
 
 
 def _annotation(source: Fields, frequency: float, conversion: Conversion, frames: int) -> Fields:

@@ -28,6 +28,17 @@ _SUFFIXES = {
 }
 _TYPE_NAMES = {suffix: name for name, suffixes in _SUFFIXES.items() for suffix in suffixes.split()}
 _GQRX = re.compile(r"gqrx_\d{8}_\d{6}_(\d+)_(\d+)_fc")
+_SATDUMP = re.compile(r"(\d{4})-(\d\d)-(\d\d)_(\d\d)-(\d\d)-(\d\d)(?:-\d+)?_\d+SPS_\d+Hz")
+# Universal Radio Hacker writes a decimal point as _, and may add a bandwidth.
+_URH = re.compile(
+    r"(?:^|-)(\d+(?:_\d+)?[kmg]?hz)-(\d+(?:_\d+)?[kmg]?sps)(?:-\d+(?:_\d+)?[kmg]?hz)?", re.I
+)
+# Anywhere else, that _ may as well part two numbers. One that ends a date or a time is not in
+# doubt.
+_POINT_OR_GAP = re.compile(
+    r"(?<![a-z\d.])(?<!\d\d[-_]\d\d[-_])(?:0|[1-9]\d{0,3})_\d+[kmg](hz|sps)(?![a-z\d])", re.I
+)
+_RTL_433 = re.compile(r"^g(?:file)?\d+|\dM_[\d.]+k$")
 _KIWI = re.compile(r"\d{8}T\d{6}Z_(\d+)_")
 _UTC = re.compile(r"gqrx_(\d{8})_(\d{6})_|(\d{8})[T_](\d{6})Z")
 _NUMBER = re.compile(r"(?<![a-z\d])(?<!\d[.,])(\d+(?:[.,]\d+)?)([kmg]?)(hz|sps|)(?![a-z\d])", re.I)
@@ -43,32 +54,52 @@ class Name:
     frequency: float | None
     seconds: float | None
     is_iq: bool | None
+    # Which of "rate" and "frequency" it states in a way that can be read in two ways.
+    doubts: frozenset[str]
 
 
 def read_name(path: Path) -> Name:
     type_name = _TYPE_NAMES.get(path.suffix.lower())
-    rate, frequency = _numbers(path)
+    rates, frequencies = _numbers(path)
     if gqrx := _GQRX.search(path.name):
-        frequency, rate = map(float, gqrx.groups())
+        frequencies, rates = ({float(number)} for number in gqrx.groups())
         type_name = "cf32" if path.suffix == ".raw" else type_name
     elif kiwi := _KIWI.match(path.name):
-        frequency = float(kiwi[1])
+        frequencies = {float(kiwi[1])}
     is_iq = False if _SAYS_AUDIO.search(path.stem) else True if _SAYS_IQ.search(path.stem) else None
+    if _SATDUMP.search(path.stem):
+        is_iq, type_name = True, type_name and f"c{type_name[1:]}"
+    elif path.suffix.lower() == ".data" and _RTL_433.search(path.stem):
+        type_name = "cu8"
     sample_type = SampleType.named(type_name) if type_name else None
-    return Name(sample_type, rate or None, frequency or None, _seconds(path.name), is_iq)
+    doubts = frozenset(
+        name for name, read in (("rate", rates), ("frequency", frequencies)) if len(read) > 1
+    )
+    return Name(
+        sample_type,
+        _only(rates) or None,
+        _only(frequencies) or None,
+        _seconds(path.name),
+        is_iq,
+        doubts,
+    )
 
 
-def _numbers(path: Path) -> tuple[float | None, float | None]:
-    """Return the rate and the frequency by rtl_433's rule, in which k is a rate and M is not."""
+def _numbers(path: Path) -> tuple[set[float], set[float]]:
+    """Return the possible rates and frequencies. By rtl_433's rule, k is a rate and M is not."""
+    text = path.stem
+    if urh := _URH.search(text):
+        text = " ".join(urh.groups()).replace("_", ".")
+    text += "".join(f" {each[0].replace('_', '.')}" for each in _POINT_OR_GAP.finditer(text))
     found: dict[str, set[float]] = {"sps": set(), "hz": set(), "k": set(), "m": set()}
-    for digits, prefix, unit in _NUMBER.findall(path.stem):
+    for digits, prefix, unit in _NUMBER.findall(text):
         value = float(Decimal(digits.replace(",", ".")) * _PREFIXES[prefix.lower()])
         found.get((unit or prefix).lower(), set()).add(value)
     rates, frequencies = found["sps"] or found["k"], found["hz"] or found["m"]
     # Outside rtl_433's own types, a lone number with no unit may be anything, as in tone_1k.cf32.
     if not (rates and frequencies) and path.suffix.lower() not in (".cu8", ".cs8", ".cs16"):
         rates, frequencies = found["sps"], found["hz"]
-    return _only(rates), _only(frequencies)
+    return rates, frequencies
 
 
 def _only(values: set[float]) -> float | None:
@@ -76,7 +107,7 @@ def _only(values: set[float]) -> float | None:
 
 
 def _seconds(name: str) -> float | None:
-    match = _UTC.search(name)
+    match = _UTC.search(name) or _SATDUMP.search(name)
     try:
         time = datetime.strptime("".join(match.groups("")) if match else "", "%Y%m%d%H%M%S")
     except ValueError:

@@ -6,7 +6,7 @@ import operator
 import os
 import warnings
 from collections.abc import Callable
-from datetime import datetime, timezone
+from datetime import datetime, timedelta, timezone
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +15,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from ._description import FREQUENCY, TIME
 from ._input import InputOptions, described, open_channel
-from ._metadata import TIME_PATTERN
+from ._metadata import seconds_of
 
 
 class Recording:
@@ -120,12 +120,7 @@ def _reopened(path: Path, options: InputOptions) -> Recording:
 
 
 def _moment(text: str) -> datetime | None:
-    if not (match := TIME_PATTERN.fullmatch(text)):
+    seconds = seconds_of(text)
+    if seconds is None:
         return None
-    whole, fraction, zone = match.groups()
-    zone = "" if zone in ("", "Z") else f"{zone[:3]}:{zone[-2:]}"
-    try:
-        moment = datetime.fromisoformat(f"{whole}{(fraction or '.0').ljust(7, '0')[:7]}{zone}")
-    except ValueError:
-        return None
-    return moment if zone else moment.replace(tzinfo=timezone.utc)
+    return datetime(1970, 1, 1, tzinfo=timezone.utc) + timedelta(microseconds=int(seconds * 10**6))

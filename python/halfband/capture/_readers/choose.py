@@ -10,14 +10,16 @@ from .._description import PIPE, Capture, require_file, warn
 from .._names import read_name
 from .._sample_type import SampleType
 from .meta_sink import read_meta_sink
+from .npy import read_npy
 from .raw import read_pipe, read_raw
 from .sdriq import read_damaged_sdriq, read_sdriq
+from .sidecar import add_sidecar
 from .sigmf import read_sigmf, read_sigmf_archive
-from .signatures import file_kind
+from .signatures import FOREIGN, file_kind
 from .sound import read_sound
 from .wav import read_wav
 
-_PACKED_SUFFIXES = (".gz", ".xz", ".bz2", ".zst", ".zip")
+_PACKED_SUFFIXES = (".gz", ".xz", ".bz2", ".zst", ".zip", ".coco", ".npz")
 
 
 def read_capture(
@@ -52,10 +54,10 @@ def read_capture(
     elif contained := _read_container(path, given, recording):
         capture = contained
     elif given:
-        capture = read_raw(path, given)
+        add_sidecar(capture := read_raw(path, given))
     elif name.sample_type:
         is_complex = name.sample_type.is_complex or iq
-        capture = read_raw(path, replace(name.sample_type, is_complex=is_complex))
+        add_sidecar(capture := read_raw(path, replace(name.sample_type, is_complex=is_complex)))
     else:
         capture = read_sound(path)
     capture.rate = capture.rate or name.rate
@@ -67,7 +69,13 @@ def read_capture(
 def _read_container(path: Path, given: SampleType | None, recording: str | None) -> Capture | None:
     kind, suffix, detached = file_kind(path), path.suffix.lower(), Path(f"{path}.hdr")
     unsigned = given is not None and given.kind == "u"
-    if kind == "WAV":
+    if kind in FOREIGN:
+        raise ValueError(
+            f"{path} is a {kind} file, which cannot be read: unpack or export its samples first"
+        )
+    if kind == "NumPy":
+        capture = read_npy(path)
+    elif kind == "WAV":
         capture = read_wav(path, given)
         if capture.sample_type is given:
             return capture

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import os
+import io
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
 
-from .._description import CHUNK_VALUES, PIPE, WHOLE, Capture, Chunk, warn
+from .._description import CHUNK_VALUES, PIPE, Capture, Chunk, warn
 from .._sample_type import SampleType
 from .signatures import header_kind
 
@@ -61,19 +61,21 @@ def read_pipe(sample_type: SampleType) -> Capture:
         raise ValueError("nothing is piped to standard input: pipe samples in, or name a file")
 
     def chunks(wanted: range) -> Iterator[Chunk]:
-        assert wanted == WHOLE
         buffer, group = _buffer(sample_type, 1), sample_type.group_bytes(1)
         frames = held = 0
-        while count := os.readv(sys.stdin.fileno(), [buffer[held:].data]):
+        pipe = io.FileIO(sys.stdin.fileno(), closefd=False)
+        while count := frames < wanted.stop and pipe.readinto(buffer[held:].data):
             held += count
             if not frames and header_kind(buffer[:held][:512].tobytes()):
                 raise ValueError("standard input has a header, but a pipe is raw: name the file")
             if whole := held - held % group:
-                yield sample_type.unpack(buffer[:whole]).reshape(-1, sample_type.width)
-                frames += whole // group * sample_type.group_frames
+                rows = sample_type.unpack(buffer[:whole]).reshape(-1, sample_type.width)
+                if len(kept := rows[max(wanted.start - frames, 0) : wanted.stop - frames]):
+                    yield kept
+                frames += len(rows)
                 held -= whole
                 buffer[:held] = buffer[whole : whole + held]
-        if frames and held:
+        if 0 < frames < wanted.stop and held:
             _warn_of_half_a_sample("standard input", sample_type, frames)
 
     return Capture(PIPE, None, 1, sample_type, chunks, sample_type.scale, sample_type.offset)

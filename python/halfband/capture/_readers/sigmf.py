@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..._errors import SettingError, arg
-from .._description import COUNT, START, Capture, Fields, library, require_file, warn
+from .._description import COUNT, START, Capture, Fields, beside, library, require_file, warn
 from .._sample_type import SampleType
 from . import archive
 from .raw import read_raw
@@ -20,12 +20,16 @@ _EXTENSIONS = ("adsb", "antenna", "capture_details", "signal", "spatial", "trace
 
 
 def read_sigmf(path: Path) -> Capture:
-    meta_path = path.with_suffix(".sigmf-meta")
+    meta_path = beside(path, ".sigmf-meta")
     require_file(meta_path)
     metadata = _checked_metadata(meta_path, range(meta_path.stat().st_size))
     if "\0" in (dataset := _dataset(metadata, meta_path.stem)):
         raise ValueError(f"{meta_path} has a core:dataset that is no file's name: mend it")
-    data_path = meta_path.parent / dataset
+    data_path = (
+        meta_path.parent / dataset
+        if "core:dataset" in metadata["global"]
+        else beside(path, ".sigmf-data")
+    )
     if metadata["global"].get("core:metadata_only") and not data_path.exists():
         raise ValueError(f"{meta_path} describes a recording that it does not come with")
     require_file(data_path)
@@ -57,6 +61,7 @@ def _recording(metadata: Fields, path: Path, data: range) -> Capture:
     spans = _sample_spans(metadata["captures"], sample_type.group_bytes(channels), data[:end])
     capture = read_raw(path, sample_type, channels, lambda: spans)
     capture.rate = info.get("core:sample_rate")
+    _apply_sdrangel_fields(capture, metadata)
     capture.metadata = metadata
     _warn_if_damaged(capture, data)
     return capture
@@ -71,10 +76,9 @@ def _checked_metadata(path: Path, span: range) -> Fields:
     try:
         # From bytes, json finds UTF-16 and byte-order marks by itself.
         metadata = json.loads(b"".join(_blocks(path, span)), parse_constant=_not_a_number)
-        for section in ("captures", "annotations"):
-            metadata.setdefault(section, []).sort(key=lambda item: item[START])
+        _bring_up_to_date(metadata)
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", DeprecationWarning)
+            warnings.simplefilter("ignore")
             sigmf.validate.validate(metadata)
     except ValidationError as error:
         reason = f"{'/'.join(map(str, error.absolute_path))}: {error.message[:200]}"
@@ -90,6 +94,44 @@ def _checked_metadata(path: Path, span: range) -> Fields:
         None,
         f"{path} is not valid SigMF ({reason}): mend it, or read the data with {arg('format')}",
     )
+
+
+def _bring_up_to_date(metadata: Fields) -> None:
+    """Some writers leave out what is zero, or write what they do not know as empty."""
+    for section in ("captures", "annotations"):
+        items = [{START: 0, **_filled(item)} for item in metadata.get(section) or []]
+        metadata[section] = sorted(items, key=lambda item: item[START])
+    info = metadata["global"] = {"core:version": "0.0.1", **_filled(metadata["global"])}
+    info["core:version"] = str(info["core:version"]).removeprefix("v")
+    # Before version 1.0 these were an object, from each name to a version or to "optional".
+    if isinstance(extensions := info.get("core:extensions"), dict):
+        info["core:extensions"] = [
+            {"name": name, "version": str(version), "optional": True}
+            for name, version in extensions.items()
+        ]
+
+
+def _filled(fields: Fields) -> Fields:
+    return {
+        key: value
+        for key, value in fields.items()
+        if value not in (None, "") or not key.startswith("core:")
+    }
+
+
+def _apply_sdrangel_fields(capture: Capture, metadata: Fields) -> None:
+    stored, bits = capture.sample_type, metadata["global"].get("sdrangel:rx_bits")
+    if stored.kind == "i" and bits in range(8, stored.bits):
+        capture.scale = 2.0 ** (1 - bits)
+    rates = [
+        rate
+        for item in metadata["captures"]
+        if isinstance(rate := item.get("sdrangel:sample_rate"), int | float) and rate > 0
+    ]
+    if rates:
+        capture.rate = float(rates[0])
+    if len(set(rates)) > 1:
+        warn(f"{capture.path} changes its rate on the way: all of it is read at {rates[0]:.12g} Hz")
 
 
 def _not_a_number(text: str) -> None:
@@ -146,14 +188,18 @@ def _sample_spans(segments: list[Fields], frame_bytes: int, data: range) -> list
 def _warn_if_damaged(capture: Capture, data: range) -> None:
     items = capture.metadata["captures"] + capture.metadata["annotations"]
     described = max((item[START] + item.get(COUNT, 0) for item in items), default=0)
-    checksum = capture.metadata["global"].get("core:sha512")
+
+    def report(fault: str) -> None:
+        warn(f"{capture.path} {fault}: using the {capture.frames} it has")
+
+    def verify() -> None:
+        if checksum.lower() != _sha512(capture.path, data):
+            report("is truncated or altered, as its checksum does not match")
+
     if described > (capture.frames or 0):
-        fault = f"is truncated, as its metadata describes {described} samples"
-    elif checksum and checksum.lower() != _sha512(capture.path, data):
-        fault = "is truncated or altered, as its checksum does not match"
-    else:
-        return
-    warn(f"{capture.path} {fault}: using the {capture.frames} it has")
+        report(f"is truncated, as its metadata describes {described} samples")
+    elif checksum := capture.metadata["global"].get("core:sha512"):
+        capture.verify = verify
 
 
 def _sha512(path: Path, span: range) -> str:

@@ -12,6 +12,21 @@ _SIGNATURES = {
     "sound": rb"fLaC[\x00\x80]\x00\x00\x22|FORM....AIF[FC]|OggS\x00\x02|caff\x00\x01|\.snd\x00\x00",
     "File Meta Sink": rb"[\x07\x09]\x07\x02\x00.{0,140}\x02\x00\x07rx_rate",
     "SigMF archive": rb".{257}ustar[\x00 ]",
+    "NumPy": rb"\x93NUMPY[\x01-\x03]\x00",
+}
+# These are not read, and must not pass for raw samples.
+FOREIGN = {
+    "MIDAS Blue": rb"BLUE",
+    "HDF5": rb"\x89HDF\r\n\x1a\n",
+    "MATLAB": rb"MATLAB [57]\.[03] MAT-file",
+    "TDMS": rb"TDSm....[\x68\x69]\x12\x00\x00",
+    "SatDump ZIQ": rb"ZIQ_[\x00\x01][\x08\x10\x20]|ZIQ2",
+    "pcap": rb"[\xd4\x4d][\xc3\x3c]\xb2\xa1\x02\x00|\n\r\r\n....\x4d\x3c\x2b\x1a",
+    "zip or .npz": rb"PK\x03\x04.\x00",
+    "gzip": rb"\x1f\x8b\x08[\x00\x08]....[\x00\x02\x04][\x00\x03\x0b\xff]",
+    "bzip2": rb"BZh[1-9]1AY&SY",
+    "xz": rb"\xfd7zXZ\x00",
+    "Zstandard": rb"\x28\xb5\x2f\xfd",
 }
 
 
@@ -21,7 +36,10 @@ def header_kind(start: bytes) -> str | None:
         start[28:32] == zlib.crc32(start[:28]).to_bytes(4, "little")
     ):
         return "SDRangel"
-    return next((kind for kind, mark in _SIGNATURES.items() if re.match(mark, start, re.S)), None)
+    return next(
+        (kind for kind, mark in (_SIGNATURES | FOREIGN).items() if re.match(mark, start, re.S)),
+        None,
+    )
 
 
 def file_kind(path: Path) -> str | None:

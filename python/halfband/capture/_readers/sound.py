@@ -29,8 +29,8 @@ def read_sound(path: Path) -> Capture:
             try:
                 with soundfile.SoundFile(source) as sound:
                     yield sound
-            # A name that ends in .raw gives a TypeError.
-            except (soundfile.SoundFileError, TypeError) as error:
+            # The library's own errors are RuntimeErrors. A name that ends in .raw gives the other.
+            except (RuntimeError, TypeError) as error:
                 reason = getattr(error, "error_string", "no header").rstrip(".")
                 raise SettingError(
                     "format",
@@ -60,7 +60,7 @@ def read_sound(path: Path) -> Capture:
         bits = _INTEGER_BITS.get(sound.subtype)
         stored = SampleType("i", bits) if bits else SampleType("f", 32)
         capture = Capture(path, sound.frames, sound.channels, stored, chunks, stored.scale, 0)
-        capture.rate, capture.files = sound.samplerate, [path]
+        capture.rate, capture.files, capture.is_sound = sound.samplerate, [path], True
         return capture
 
 

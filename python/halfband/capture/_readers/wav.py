@@ -70,7 +70,7 @@ def read_wav(path: Path, stated_type: SampleType | None) -> Capture:
             auxi = auxi or riff.read(dict(after).get(b"auxi", range(0)))
     if fault and capture.frames:
         warn(f"{path} {fault}: using the {capture.frames} samples that it has")
-    capture.rate = rate or None
+    capture.rate, capture.is_sound = rate or None, True
     capture.says_iq = channels == 2 and (bool(auxi) or b"kiwi" in chunks)
     if auxi:
         capture.metadata = {"captures": [_auxi_segment(path, auxi)]}

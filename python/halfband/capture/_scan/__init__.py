@@ -1,0 +1,1 @@
+"""Finding the signals in a capture."""

@@ -1,0 +1,147 @@
+"""Tell the signals in a waterfall from its noise, and from one another's skirts."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .waterfall import FRAMES_IN_CELL, Powers, Waterfall
+
+_FALSE_ALARM = 1e-13
+# The independent values in each mean, or a little fewer, as the transforms overlap.
+_IN_PEAK, _IN_TONE, _IN_FRAME = 7, 13, 0.85
+_LEAST_STEADY = 2.0
+_PARTS = 7
+# Signals may fill two thirds of the band before the floor rises.
+_FLOOR_PERCENTILE = 35
+# Of a signal's peak: what belongs to it, and what is only the rounding of floats.
+_EXTENT, _ROUNDING = 10**-2.5, 1e-12
+_OCCUPIED = 0.99
+# Beyond its band a keyed signal falls with the square of the distance. This allows for its crests.
+_SKIRT = 0.05
+_GAP_SECONDS, _GAP_BINS = 0.03, 5
+_MOST_SIGNALS = 1000
+
+
+class Signal(NamedTuple):
+    """One signal, in the terms of ``convert``.
+
+    Attributes
+    ----------
+    frequency : float
+        Its middle, counted from the capture's 0 Hz.
+    bandwidth : float
+        The width around that which holds 99% of its power.
+    snr_db : float
+        Its power over that of the noise in this width, while it lasts.
+    start, duration : float
+        In seconds. A burst's have a little to spare.
+    """
+
+    frequency: float
+    bandwidth: float
+    snr_db: float
+    start: float
+    duration: float
+
+
+def _threshold(values: float) -> float:
+    from scipy.special import gammainccinv  # Slow to import.
+
+    return float(gammainccinv(values, _FALSE_ALARM)) / values
+
+
+class Finder:
+    def __init__(self, waterfall: Waterfall, rate: float, samples: int) -> None:
+        self._fall, self._rate, self._samples = waterfall, rate, samples
+        parts = np.array_split(waterfall.mean, min(_PARTS, len(waterfall.mean)))
+        # The median leaves out what comes and goes.
+        steady = np.median([part.mean(axis=0) for part in parts], axis=0)
+        self.floor = max(
+            float(np.percentile(steady, _FLOOR_PERCENTILE)),
+            _ROUNDING * float(waterfall.peak.max()),
+            1e-37,
+        )
+        values = _IN_FRAME * FRAMES_IN_CELL * waterfall.cells / len(parts)
+        # That percentile lies below the mean of a short capture's noise.
+        self.floor /= 1 - 0.4 / max(values * len(parts), 1) ** 0.5 - 0.33 / max(values, 2)
+        is_steady = steady > self.floor * max(_threshold(values), _LEAST_STEADY)
+        self._level = np.maximum(waterfall.peak, waterfall.tone)
+        self._open = (
+            (waterfall.peak > self.floor * _threshold(_IN_PEAK))
+            | (waterfall.tone > self.floor * _threshold(_IN_TONE))
+            | is_steady
+        )
+        rows = max(round(_GAP_SECONDS * rate / waterfall.row_samples), 2)
+        self._gap = min(rows, len(waterfall.mean)), _GAP_BINS
+
+    def signals(self) -> list[Signal]:
+        """Take the strongest that is left, and all that it explains, until nothing is."""
+        from scipy import ndimage  # Slow to import.
+
+        groups, count = ndimage.label(ndimage.maximum_filter(self._open, self._gap))
+        boxes = ndimage.find_objects(groups)
+        heights = np.array([self._level[box].max() for box in boxes])
+        found: list[Signal] = []
+        while count and heights.any() and len(found) < _MOST_SIGNALS:
+            index = int(heights.argmax())
+            box = boxes[index]
+            level = self._level[box] * (self._open[box] & (groups[box] == index + 1))
+            if (height := level.max()) < heights[index]:
+                heights[index] = height
+                continue
+            near, _ = ndimage.label(ndimage.maximum_filter(level > _EXTENT * height, self._gap))
+            rows, columns = np.nonzero(
+                (near == near.flat[level.argmax()]) & (level > _EXTENT * height)
+            )
+            times = slice(box[0].start + rows.min(), box[0].start + rows.max() + 1)
+            if signal := self._measured(
+                times, slice(box[1].start + columns.min(), box[1].start + columns.max() + 1)
+            ):
+                found.append(signal)
+        return sorted(found, key=lambda each: -each.snr_db - 10 * np.log10(each.bandwidth))
+
+    def _measured(self, rows: slice, columns: slice) -> Signal | None:
+        fall, step = self._fall, self._rate / self._fall.size
+        # A long row dilutes a short burst.
+        is_diluted = fall.cells_in_row > 2 and rows.stop - rows.start <= 2
+        power = (
+            fall.peak[rows, columns].max(axis=0)
+            if is_diluted
+            else fall.mean[rows, columns].mean(axis=0)
+        )
+        excess = np.maximum(power - self.floor, 1e-3 * self.floor).astype(float)
+        frequencies = fall.frequencies[columns]
+        middle = float(np.average(frequencies, weights=excess))
+        distances = np.abs(frequencies - middle)
+        order = distances.argsort()
+        reach = distances[order][np.searchsorted(excess[order].cumsum(), _OCCUPIED * excess.sum())]
+        width = float(2 * reach + step)
+        self._close(rows, columns, middle, width)
+        is_whole = rows.stop - rows.start > 0.8 * len(fall.mean)
+        if abs(middle) < step and width <= 5 * step and is_whole:
+            return None
+        start = max(rows.start - 2, 0) * fall.row_samples
+        end = (
+            self._samples if rows.stop + 2 >= len(fall.mean) else (rows.stop + 2) * fall.row_samples
+        )
+        snr_db = 10 * np.log10(excess.sum() * step / (self.floor * width))
+        return Signal(
+            middle,
+            width,
+            float(snr_db),
+            float(start / self._rate),
+            float((end - start) / self._rate),
+        )
+
+    def _close(self, rows: slice, columns: slice, middle: float, width: float) -> None:
+        fall = self._fall
+        rows = slice(max(rows.start - 2, 0), rows.stop + 2)
+        total: Powers = self._level[rows, columns].sum(axis=1, keepdims=True)
+        bins_away: NDArray[np.float64] = np.abs(fall.frequencies - middle) * fall.size / self._rate
+        bins_away = np.minimum(bins_away, np.abs(fall.size - bins_away))
+        skirt = _SKIRT * width * fall.size / self._rate / np.maximum(bins_away, 1) ** 2
+        self._open[rows] &= self._level[rows] > total.max() * skirt + self.floor
+        self._open[rows, columns] = False

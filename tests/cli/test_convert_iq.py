@@ -55,7 +55,7 @@ def convert(command, arguments):
         ("in.f32 out.cf32 --decimate 4", 24e3, {-4e3: 0.4, -1e3: 0.2, 6e3: 0.3}),
         ("in.f32 out.cf32 --decimate 3", 32e3, {-4e3: 0.4, -1e3: 0.2, 6e3: 0.3}),
         ("in.f32 out.cf32 --out-rate 120k", 120e3, {-4e3: 0.4, -1e3: 0.2, 6e3: 0.3}),
-        ("in.f32 out.cf32 --mode analytic --out-rate 50k", 50e3, {20e3: 0.4, 23e3: 0.2}),
+        ("in.f32 out.cf32 --mode analytic --out-rate 51k", 51e3, {20e3: 0.4, 23e3: 0.2}),
         ("in.cf32 out.f32 --mode usb --tune -21k --out-rate 8k", 8e3, {1e3: 0.4}),
         ("in.cf32 out.f32 --mode lsb --tune -21k --out-rate 8k", 8e3, {2e3: 0.2}),
         ("in.cf32 out.f32 --mode lsb --tune -21k --out-rate 8k --invert", 8e3, {1e3: 0.4}),

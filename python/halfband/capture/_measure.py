@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 from .. import kernel
 from .._errors import SettingError, arg
 from ._description import WHOLE, Capture, warn
-from ._input import InputOptions, open_channel, refuse_to_overwrite
+from ._input import InputOptions, open_channel
+from ._protection import refuse_to_overwrite
 from ._watch import watched
 
 _LEAST_FFT_SIZE = 64
@@ -55,7 +56,7 @@ def measure(
         As for `open`.
     """
     capture = open_channel(Path(path), InputOptions(**options), iq_only=True)
-    refuse_to_overwrite(capture.files, [Path(will_write)] if will_write else [])
+    refuse_to_overwrite([capture.path, *capture.files], [Path(will_write)] if will_write else [])
     if not capture.is_complex:
         raise SettingError(
             "iq",
@@ -64,18 +65,18 @@ def measure(
             f"give {arg('iq')} if it is, or run 'gr_halfband convert' on it first",
         )
     if capture.frames is None:
-        capture = _kept_in_memory(capture)
+        capture = kept_in_memory(capture)
     return Measured(_measured(capture, fft_size, frequency, progress), capture.rate)
 
 
-def _kept_in_memory(pipe: Capture) -> Capture:
+def kept_in_memory(pipe: Capture) -> Capture:
     """A pipe may never end, and it cannot be read again with a larger transform."""
     kept, frames = [], 0
     for chunk in pipe.chunks(WHOLE):
         kept.append(chunk.copy())
         frames += len(chunk)
         if frames >= _MOST_PIPED_SAMPLES:
-            warn(f"measuring the first {frames} samples of {pipe.name}")
+            warn(f"using only the first {frames} samples of {pipe.name}")
             break
     return replace(pipe, frames=frames, chunks=lambda _: iter(kept))
 

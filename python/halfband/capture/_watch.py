@@ -17,6 +17,8 @@ _LARGEST_FLOAT32 = np.finfo(np.float32).max
 
 
 def watched(capture: Capture, progress: bool) -> Generator[Chunk, None, None]:
+    if capture.verify:
+        capture.verify()
     bar = _progress_bar(capture.frames) if progress else None
     is_float = capture.sample_type.kind == "f"
     spoilt, judged = 0, is_float

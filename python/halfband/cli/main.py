@@ -21,6 +21,7 @@ PROGRAM = "gr_halfband"
 # imported, so that `doctor` still runs when NumPy or the compiled module is broken.
 COMMANDS = {
     "convert": "tune, resample or rewrite a capture",
+    "scan": "say what a capture is, and list its signals",
     "measure": "measure the image attenuation of an IQ capture",
     "design": "design a filter from a specification",
     "inspect": "say what a tap file holds and which block runs it",
@@ -33,8 +34,10 @@ _FIRST_CLAIM = [
     "--bandwidth",
     "--channel",
     "--decimate",
+    "--format",
     "--invert",
     "--rate",
+    "--stopband",
     "--taps",
 ]
 
@@ -78,8 +81,18 @@ def _parse_and_run(argv: Sequence[str]) -> int:
             status: int = args.run(args)
     except SettingError as error:
         raise ValueError(error.worded(words)) from None
-    sys.stdout.flush()
+    if sys.stdout is not None:
+        sys.stdout.flush()
     return status
+
+
+def _drop_unwritten_output() -> None:
+    """Python would complain again when it flushes standard output at exit."""
+    try:
+        if sys.stdout is not None:
+            sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _report(message: object) -> None:
@@ -95,8 +108,6 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return _parse_and_run(sys.argv[1:] if argv is None else argv)
     except BrokenPipeError:
-        # Python would complain again when it flushes standard output at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 128 + 13  # SIGPIPE, which Windows does not name.
     except KeyboardInterrupt:
         _report("interrupted")
@@ -107,4 +118,6 @@ def main(argv: Sequence[str] | None = None) -> int:
         _report(f"{error.filename}: {error.strerror}" if error.filename else error)
     except ValueError as error:
         _report(error)
+    finally:
+        _drop_unwritten_output()
     return 1

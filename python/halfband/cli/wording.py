@@ -22,6 +22,8 @@ class OptionWords(Vocabulary):
             return f"leaving out {self.name(argument)}"
         if value is True:
             return self.name(argument)
+        if isinstance(value, tuple) and argument == "band":
+            value = ":".join(map(shortest, value))
         return f"{self.name(argument)} {shortest(value) if isinstance(value, float) else value}"
 
 

@@ -12,12 +12,12 @@ _MOST_GAIN_ERROR_DB = 4.0
 _MOST_PHASE_ERROR_DEG = 25.0
 
 
-def trained_corrector(capture: Capture) -> kernel.iq_corrector_cc:
+def trained_corrector(capture: Capture, keep_dc: bool) -> kernel.iq_corrector_cc:
     """A file is read ahead, so that its first samples are corrected too. A pipe cannot be."""
     if not capture.is_complex:
         problem = f"{arg('correct_iq')} is for IQ input, but {capture.name} is read as real"
         raise SettingError("correct_iq", True, problem, [{"correct_iq": False}, {"iq": True}])
-    corrector, seen = kernel.iq_corrector_cc(_AVERAGING), 0
+    corrector, seen = kernel.iq_corrector_cc(_AVERAGING, remove_dc=not keep_dc), 0
     for chunk in capture.chunks(WHOLE) if capture.frames else ():
         corrector.process(capture.values(chunk))
         seen += len(chunk)

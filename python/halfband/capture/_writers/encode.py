@@ -10,10 +10,22 @@ from numpy.typing import NDArray
 from ... import design, kernel
 from .._sample_type import SampleType
 
+_FEW_STEPS = 2
+
+
+def peak_of(samples: NDArray[Any]) -> float:
+    """Of I and Q each, since that is what clips."""
+    sizes = np.abs(samples.view(np.float32))
+    return float(sizes.max(initial=0, where=np.isfinite(sizes)))
+
 
 class Encoder:
     def __init__(self, sample_type: SampleType) -> None:
         self._type, self._clipped, self._kernel = sample_type, 0, None
+        self._peak, self._quiet = (
+            0.0,
+            0 if sample_type.kind == "f" else _FEW_STEPS * sample_type.scale,
+        )
         if sample_type.kind != "f" and (name := sample_type.kernel_format):
             self._kernel = kernel.upconverter(design.resampler(1, 1), format=name)
 
@@ -22,7 +34,14 @@ class Encoder:
         """The samples that were saturated so far."""
         return self._kernel.clipped() if self._kernel else self._clipped
 
+    @property
+    def is_too_quiet(self) -> bool:
+        """Whether there was a signal, but it never reached more than a few steps."""
+        return 0 < self._peak < self._quiet
+
     def encode(self, samples: NDArray[Any]) -> NDArray[Any]:
+        if self._peak < self._quiet:
+            self._peak = max(self._peak, peak_of(samples))
         if self._kernel:
             return self._type.pack(self._kernel.process(samples))
         values = samples.view(np.float32).reshape(-1, self._type.width)

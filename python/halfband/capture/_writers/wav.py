@@ -29,9 +29,11 @@ def format_tag(sample_type: SampleType) -> int:
 
 
 @contextmanager
-def wav_around(file: BinaryIO, sample_type: SampleType, rate: float, frames: int) -> Iterator[None]:
+def wav_around(
+    file: BinaryIO, sample_type: SampleType, channels: int, rate: float, frames: int
+) -> Iterator[None]:
     """Make a WAV file of the samples that the block writes. `frames` is a guess at their number."""
-    frame_bytes = sample_type.group_bytes(1)
+    frame_bytes = sample_type.group_bytes(channels)
     # The header holds the bytes a second in 32 bits.
     if not 1 <= rate <= 2**32 // frame_bytes - 1:
         raise ValueError(f"WAV cannot hold a rate of {rate:g} Hz: write .sigmf-data")
@@ -40,20 +42,20 @@ def wav_around(file: BinaryIO, sample_type: SampleType, rate: float, frames: int
             f"WAV holds whole rates, so {rate} Hz is stored as {round(rate)}; "
             ".sigmf-data keeps it exact"
         )
-    start = file.write(_header(sample_type, round(rate), frames * frame_bytes))
+    start = file.write(_header(sample_type, channels, round(rate), frames * frame_bytes))
     yield
     size = file.tell() - start
     file.write(bytes(size % 2))
-    header = _header(sample_type, round(rate), size)
+    header = _header(sample_type, channels, round(rate), size)
     if len(header) != start:
         _move(file, range(start, file.tell()), len(header) - start)
     file.seek(0)
     file.write(header)
 
 
-def _header(sample_type: SampleType, rate: int, size: int) -> bytes:
-    frame_bytes = sample_type.group_bytes(1)
-    layout = (sample_type.width, rate, rate * frame_bytes, frame_bytes, sample_type.bits)
+def _header(sample_type: SampleType, channels: int, rate: int, size: int) -> bytes:
+    frame_bytes = sample_type.group_bytes(channels)
+    layout = (channels * sample_type.width, rate, rate * frame_bytes, frame_bytes, sample_type.bits)
     fmt = struct.pack("<4sIHHIIHH", b"fmt ", 16, format_tag(sample_type), *layout)
     if size <= MOST_RIFF_BYTES:
         riff = struct.pack("<4sI4s", b"RIFF", 36 + size + size % 2, b"WAVE")

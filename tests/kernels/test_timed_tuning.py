@@ -50,9 +50,9 @@ def test_a_chirp_under_its_own_track_is_a_constant(plans, name, aligned, target)
     assert np.abs(y[200:] - 1).max() < 0.003
 
 
-@pytest.mark.parametrize("format_", ["cf32", "ci16", "ri16"])
-def test_the_mask_moves_with_a_track_over_many_passbands(format_, target):
-    plan = design.resampler(2.4e6, 12e3, passband=4e3, stopband=6e3)
+@pytest.mark.parametrize(("format_", "level_db"), [("cf32", 110), ("ci16", 80), ("ri16", 80)])
+def test_the_mask_moves_with_a_track_over_many_passbands(format_, level_db, target):
+    plan = design.resampler(2.4e6, 12e3, passband=4e3, stopband=6e3, attenuation_db=level_db)
     seconds = np.arange(1_200_000) / 2.4e6
     times, shifts = [0, 0.5], [-16e3, 16e3]
     carrier = masks.tone(1, turns_along(times, shifts, seconds)) * masks.tone(400e3, seconds)
@@ -66,8 +66,10 @@ def test_the_mask_moves_with_a_track_over_many_passbands(format_, target):
     for offset in (-4e3, 0, 4e3):
         assert np.abs(np.abs(response(offset)) - 1).max() < 0.002
     for offset in (6e3, -9e3, 44e3, -96e3, 120e3):
-        # A real tone is two, and 16 bits add some noise.
-        assert np.abs(response(offset)).max() < (2e-4 if format_ == "ri16" else 1e-4) + 1e-5
+        y = response(offset)
+        window = np.hanning(y.size)
+        strongest = np.abs(np.fft.fft(y * window, 8 * y.size)).max() / window.sum()
+        assert strongest < 10 ** (-level_db / 20)
 
 
 @pytest.mark.parametrize("name", RATES)

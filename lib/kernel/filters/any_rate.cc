@@ -58,8 +58,8 @@ std::unique_ptr<engine> make_steered_stage(const plan_settings& settings,
                                            const std::vector<std::unique_ptr<engine>>& before)
 {
     const resampling_stage& part = settings.plan.stages.back();
-    std::size_t up = 1;
-    std::size_t down = 1;
+    std::uint64_t up = 1;
+    std::uint64_t down = 1;
     double reach = settings.held_back;
     for (const auto& stage : before) {
         reach += stage->traits().warm_up * static_cast<double>(down) / static_cast<double>(up);
@@ -95,7 +95,8 @@ std::shared_ptr<engine> make_one_stream(const plan_settings& settings)
         const simd::routines& simd =
             simd::routines_for_row(part->taps.size() * settings.input.width);
         stages.push_back(make_mixing_decimator(*part++, settings.input, settings.aligned,
-                                               given.passband / given.in_rate, simd));
+                                               given.passband / given.in_rate, given.attenuation_db,
+                                               simd));
     } else if (settings.mixes) {
         stages.push_back(make_input_mixer(settings.input, settings.aligned));
     }

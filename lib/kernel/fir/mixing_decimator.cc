@@ -19,12 +19,15 @@ namespace {
 
 // What a track may add to the ripple at the edge of the passband: 0.002 dB. The planner leaves
 // that much room.
-constexpr double tolerated_gain = 2.3e-4;
+constexpr double most_added_gain = 2.3e-4;
 constexpr double longest_cell = 0x1p20;
 
 //! How far the taps may be mistuned, in turns for each input.
-double tolerated_offset(const std::vector<double>& taps, double passband)
+double tolerated_offset(const std::vector<double>& taps, double passband, double attenuation_db)
 {
+    // Each step of the taps is a step in gain, whose spurs must stay within the mask.
+    const double tolerated_gain =
+        most_added_gain * std::min(std::pow(10, (80 - attenuation_db) / 20), 1.0);
     double gain = 0;
     double slope = 0;
     for (std::size_t k = 0; k < taps.size(); ++k) {
@@ -47,6 +50,7 @@ public:
                      const sample_format& input,
                      bool aligned,
                      double passband,
+                     double attenuation_db,
                      const simd::routines& simd)
         : mixer(polyphase_traits(part, input, complex_floats, aligned)),
           d_simd(simd),
@@ -54,13 +58,14 @@ public:
           d_taps(lowpass_taps(part.taps)),
           d_turned(d_taps.size()),
           d_table(2 * round_up(d_taps.size() * d_width, simd.lanes)),
-          d_row{ d_table.data(), d_table.size() / 2, part.down * d_width, 2 },
+          d_row{ d_table.data(), d_table.size() / 2, static_cast<std::size_t>(part.down) * d_width,
+                 2 },
           d_chunk(chunk_for(d_row.in_stride)),
           d_lines({ input }, simd.find_loaders(input), d_row.length, d_chunk),
           d_integers(d_taps, part.down, input, simd),
           d_mix(simd.find_input_mixer(complex_floats)),
           d_echo(d_taps.size() / part.down + 1),
-          d_tolerance(tolerated_offset(d_taps, passband))
+          d_tolerance(tolerated_offset(d_taps, passband, attenuation_db))
     {
         turn_taps();
         seek(0);
@@ -311,9 +316,10 @@ std::unique_ptr<engine> make_mixing_decimator(const resampling_stage& part,
                                               const sample_format& input,
                                               bool aligned,
                                               double passband,
+                                              double attenuation_db,
                                               const simd::routines& simd)
 {
-    return std::make_unique<mixing_decimator>(part, input, aligned, passband, simd);
+    return std::make_unique<mixing_decimator>(part, input, aligned, passband, attenuation_db, simd);
 }
 
 } // namespace gr::halfband::kernel

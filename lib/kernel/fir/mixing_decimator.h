@@ -19,6 +19,7 @@ std::unique_ptr<engine> make_mixing_decimator(const resampling_stage& part,
                                               const sample_format& input,
                                               bool aligned,
                                               double passband,
+                                              double attenuation_db,
                                               const simd::routines& simd);
 
 } // namespace gr::halfband::kernel

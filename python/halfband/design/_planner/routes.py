@@ -45,6 +45,8 @@ _SPLINE_TAP_COST = 2.5
 _CACHED_TAPS, _UNCACHED_TAP_COST = 6000, 1.5
 # A decimator by three parts its input into phases, and then needs half the multiplications.
 _PARTING_COST = 5.0
+# Its long sums round more coarsely, which shows in the deepest masks.
+_COARSE_DB, _COARSE_PENALTY = 130, 4
 _LANES, _USUAL_EXCESS = 8, 1.08
 # A comb does the mixing in its taps, which makes each dearer, and saves this for each input.
 _COMB_TAP_COST, _MIXER_COST = 1.4, 6.0
@@ -167,7 +169,8 @@ class Step(NamedTuple):
             return self.low * (min(direct, _FFT_COST * transforms / 2) + _HALFBAND_OVERHEAD)
         out_rate = self.high * self.low / rate
         if self.terms()[:2] == (1, 3) and not self.steered:
-            return min(
+            shunned = _COARSE_PENALTY if job.attenuation_db > _COARSE_DB else 1
+            return shunned * min(
                 out_rate * (taps / 2 + _HALFBAND_OVERHEAD) + rate * _PARTING_COST,
                 out_rate * (taps + _POLYPHASE_OVERHEAD),
             )

@@ -203,7 +203,7 @@ def test_wav_becomes_rf64_only_if_it_must(monkeypatch, guess, frames, form):
     x = np.arange(2 * frames, dtype="<f4")
     with (
         open("o.wav", "w+b") as file,
-        wav.wav_around(file, SampleType.named("cf32"), 8, guess),
+        wav.wav_around(file, SampleType.named("cf32"), 1, 8, guess),
     ):
         file.write(x.data)
     assert soundfile.info("o.wav").format == form
@@ -265,7 +265,9 @@ def mismatched(x):
     return x.real + 1j * q + (0.02 - 0.01j)
 
 
-@pytest.mark.parametrize("options", ["", "--tune 11k --out-rate 80k --aligned", "--iir --invert"])
+@pytest.mark.parametrize(
+    "options", ["", "--tune 11k --out-rate 80k --passband 36k --aligned", "--iir --invert"]
+)
 def test_the_image_is_corrected_from_the_first_samples(command, options):
     x = mismatched(tones({-20e3: 0.4}, np.arange(200_000) / RATE))
     np.round(32768 * x.view(float)).astype("<i2").tofile("in.cs16")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .waterfall import FRAMES_IN_CELL, Powers, Waterfall
+from .waterfall import BOX, FRAMES_IN_CELL, Powers, Waterfall
 
 _FALSE_ALARM = 1e-13
 # The independent values in each mean, or a little fewer, as the transforms overlap.
@@ -20,7 +20,9 @@ _FLOOR_PERCENTILE = 35
 _EXTENT, _ROUNDING = 10**-2.5, 1e-12
 _OCCUPIED = 0.99
 # Beyond its band a keyed signal falls with the square of the distance. This allows for its crests.
-_SKIRT = 0.05
+_SKIRT, _CREST = 0.05, 3
+# How far the window spreads a tone.
+_LEAK_BINS = 8
 _GAP_SECONDS, _GAP_BINS = 0.03, 5
 _MOST_SIGNALS = 1000
 
@@ -138,10 +140,17 @@ class Finder:
 
     def _close(self, rows: slice, columns: slice, middle: float, width: float) -> None:
         fall = self._fall
-        rows = slice(max(rows.start - 2, 0), rows.stop + 2)
+        # What is kept of tones lingers for some cells.
+        rows = slice(max(rows.start - 2, 0), rows.stop + 2 + BOX // fall.cells_in_row)
         total: Powers = self._level[rows, columns].sum(axis=1, keepdims=True)
         bins_away: NDArray[np.float64] = np.abs(fall.frequencies - middle) * fall.size / self._rate
         bins_away = np.minimum(bins_away, np.abs(fall.size - bins_away))
-        skirt = _SKIRT * width * fall.size / self._rate / np.maximum(bins_away, 1) ** 2
-        self._open[rows] &= self._level[rows] > total.max() * skirt + self.floor
+        bins_wide, squares = width * fall.size / self._rate, np.maximum(bins_away, 1) ** 2
+        skirt = _SKIRT * bins_wide * total.max() / squares
+        # A clean carrier has no such skirt, and must not hide weak signals far from it.
+        near = bins_wide + _LEAK_BINS
+        if (seen := (bins_away >= near) & (bins_away < 2 * near)).any():
+            shown = _CREST * (self._level[rows, seen] * squares[seen]).max() / squares
+            skirt = np.where(bins_away < near, skirt, np.minimum(skirt, shown))
+        self._open[rows] &= self._level[rows] > skirt + self.floor
         self._open[rows, columns] = False

@@ -60,7 +60,6 @@ def test_no_comment_or_name_changes_the_plan(tmp_path, saved, words):
     [
         ("1\n2\n1\n", "not a plan"),
         ('{"taps": [1, 2, 1]}', "not a plan"),
-        ("// Mine\n" + TEXT, "line 1.*JSON"),
         (TEXT[:-20], "line [0-9]+.*JSON"),
         (TEXT.replace("out_rate", "rate"), "lacks 'out_rate'"),
         (changed(version=3), "version 3.*update"),

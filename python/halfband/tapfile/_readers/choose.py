@@ -71,9 +71,9 @@ def read_contents(
         if contents := binary.read(data, options):
             return contents
         text = as_text(data)
-        if re.search(rf'(?m)(?:^|{{)\s*"format":\s*"{PLAN_FORMAT}"', text) and not tap_json.matches(
-            text
-        ):
+        if re.search(
+            rf'(?m)(?:^|{{)[ \t]*"format":\s*"{PLAN_FORMAT}"', text
+        ) and not tap_json.matches(text):
             raise ValueError(
                 "this is a plan, not the taps of one filter; tapfile.read_plan reads it"
             )

@@ -13,9 +13,9 @@ constexpr double largest_joint_term = 0x1p52;
 
 void multiply_ratio(stream_shape& total, const stream_shape& stage)
 {
-    const std::size_t up = std::gcd(total.interpolation, stage.decimation);
-    const std::size_t down = std::gcd(total.decimation, stage.interpolation);
-    const auto product = [](std::size_t a, std::size_t b) {
+    const std::uint64_t up = std::gcd(total.interpolation, stage.decimation);
+    const std::uint64_t down = std::gcd(total.decimation, stage.interpolation);
+    const auto product = [](std::uint64_t a, std::uint64_t b) {
         if (static_cast<double>(a) * static_cast<double>(b) > largest_joint_term) {
             refuse("the ratio of these stages has a term above 2^52; use smaller factors");
         }

@@ -131,6 +131,8 @@ output_pointers filter::skip(output_pointers out, std::size_t samples) const noe
     return out;
 }
 
+std::int64_t filter::seek(std::int64_t position) { return d_state->seek(position); }
+
 std::string filter::save_state()
 {
     state_archive archive;

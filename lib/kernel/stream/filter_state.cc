@@ -152,6 +152,24 @@ void filter::state::restart(const std::shared_ptr<engine>& fresh)
     count_afresh();
 }
 
+std::int64_t filter::state::seek(std::int64_t position)
+{
+    if (d_schedule.next_input() != 0 || d_rig->steers) {
+        refuse("only a stream that has had no input, and cannot be steered, can seek");
+    }
+    follow_frequency();
+    accept_offer();
+    queued_engine& running = engines().active().queued();
+    running.seek(position);
+    d_schedule.skip_to(position, std::max<std::int64_t>(running.oldest(), 0));
+    if (d_last) {
+        d_last->inner().seek(d_schedule.next_output());
+    }
+    tune_all();
+    publish_position();
+    return d_schedule.next_output();
+}
+
 void filter::state::archive(state_archive& saved)
 {
     follow_rates();

@@ -36,6 +36,7 @@ public:
     void finish() noexcept;
     void count_afresh() noexcept;
     void restart(const std::shared_ptr<engine>& fresh);
+    std::int64_t seek(std::int64_t position);
     void archive(state_archive& saved);
 
     //! Whether the caller has sized its buffer, so that the timing must stay until it has run.
@@ -79,8 +80,8 @@ private:
     nco d_nco;
 
     // What other threads may read or ask.
-    std::atomic<std::size_t> d_interpolation{ 1 };
-    std::atomic<std::size_t> d_decimation{ 1 };
+    std::atomic<std::uint64_t> d_interpolation{ 1 };
+    std::atomic<std::uint64_t> d_decimation{ 1 };
     std::atomic<double> d_input_rate{ 0 };
     std::atomic<double> d_oscillator_rate{ 0 };
     std::atomic<double> d_delay{ 0 };

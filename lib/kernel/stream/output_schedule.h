@@ -33,7 +33,7 @@ public:
         return std::max<std::int64_t>(due.quotient - d_lag - d_next_output, 0);
     }
 
-    void steer(std::size_t down) noexcept
+    void steer(std::uint64_t down) noexcept
     {
         d_positions = d_positions.steered(d_next_output, down);
     }
@@ -42,6 +42,12 @@ public:
     {
         d_next_input += static_cast<std::int64_t>(consumed);
         d_next_output += static_cast<std::int64_t>(produced);
+    }
+
+    void skip_to(std::int64_t input, std::int64_t output) noexcept
+    {
+        d_next_input = input;
+        d_next_output = output;
     }
 
     //! The outputs still owed if the stream ends here, and then rings for `tail` inputs.

@@ -198,11 +198,16 @@ void bind_kernels(py::module_& module)
         const auto held = self.lock();
         self.filter->load_state(saved);
     };
+    const auto seek = [](held_filter& self, std::int64_t position) {
+        const auto held = self.lock();
+        return self.filter->seek(position);
+    };
     py::class_<held_filter>(module, "_kernel")
         .def("__repr__", &representation)
         .def("__reduce__", [](const py::object& self) { return in_python("reduce")(self); })
         .def("_save_state", save)
         .def("_load_state", load)
+        .def("_seek", seek, "position"_a)
         .def(
             "delay", [](const held_filter& self) { return self.filter->delay(); }, delay_help)
         .def(

@@ -32,8 +32,8 @@ struct stream_shape {
     std::size_t input_bytes;
     std::size_t output_bytes;
     std::size_t output_streams = 1;
-    std::size_t decimation = 1;
-    std::size_t interpolation = 1;
+    std::uint64_t decimation = 1;
+    std::uint64_t interpolation = 1;
     std::size_t input_streams = 1;
 
     //! Of one sample from every input.
@@ -170,6 +170,12 @@ public:
     //! Each pointer moved on by a number of samples.
     input_pointers skip_input(input_pointers in, std::size_t samples) const noexcept;
     output_pointers skip(output_pointers out, std::size_t samples) const noexcept;
+
+    /*!
+     * Makes a stream that has had no input begin at sample `position`, which may be negative.
+     * Time and phase still count from sample 0. Returns the number of its first output.
+     */
+    std::int64_t seek(std::int64_t position);
 
     //! Starts a new stream from zero history. It allocates; call it from the feeding thread.
     virtual void reset() = 0;

@@ -20,6 +20,15 @@ target_compile_definitions(halfband_kernels PRIVATE HALFBAND_VERSION="${PROJECT_
 target_compile_definitions(halfband_kernels PRIVATE
     HWY_BROKEN_EMU128=0
     "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|(HWY_AVX3-1))")
+if(HALFBAND_WITHOUT_FFTW)
+    # Choosing at run time would take Highway's library.
+    target_compile_definitions(halfband_kernels PRIVATE HWY_COMPILE_ONLY_STATIC)
+endif()
+if(CMAKE_SIZEOF_VOID_P EQUAL 4 AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(arm|aarch)")
+    # Debian's baseline has no NEON, but every Raspberry Pi from the 2 on has.
+    target_compile_options(halfband_kernels PRIVATE -march=armv7-a -mfpu=neon-vfpv4
+        $<$<CXX_COMPILER_ID:GNU>:-mfp16-format=ieee> PUBLIC -Wno-psabi)
+endif()
 if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|i.86")
     # Every 64-bit ARM has NEON, but Highway 1.0 would choose it only where there is AES too.
     target_compile_definitions(halfband_kernels PRIVATE HWY_COMPILE_ONLY_STATIC)
@@ -27,7 +36,9 @@ if(NOT CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|i.86")
     target_compile_options(halfband_kernels PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-schedule-insns>)
 endif()
 
-if(NOT HALFBAND_WITHOUT_FFTW)
+if(HALFBAND_WITHOUT_FFTW)
+    target_include_directories(halfband_kernels SYSTEM PUBLIC ${borrowed_headers})
+else()
     target_link_libraries(halfband_kernels PRIVATE hwy::hwy halfband_fftw)
 endif()
 

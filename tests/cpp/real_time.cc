@@ -19,8 +19,13 @@ thread_local std::size_t heap_calls = 0;
 void* allocate(std::size_t bytes, std::size_t alignment)
 {
     ++heap_calls;
+#ifdef _WIN32
+    void* const memory = _aligned_malloc(bytes, alignment);
+    if (memory == nullptr) {
+#else
     void* memory = nullptr;
     if (posix_memalign(&memory, alignment, bytes) != 0) {
+#endif
         throw std::bad_alloc();
     }
     return memory;
@@ -29,7 +34,11 @@ void* allocate(std::size_t bytes, std::size_t alignment)
 [[gnu::noinline]] void release(void* memory)
 {
     ++heap_calls;
+#ifdef _WIN32
+    _aligned_free(memory);
+#else
     std::free(memory);
+#endif
 }
 
 } // namespace

@@ -122,7 +122,7 @@ std::optional<division_of_work> divide_work(const mask& wanted, const block_size
 
 //! For a signal that lies within the stop band's edge. Here the edges are shares of its own rate.
 resampling_stage resampler_for(
-    const mask& wanted, double passband, double stopband, std::size_t up, std::size_t down)
+    const mask& wanted, double passband, double stopband, std::uint64_t up, std::uint64_t down)
 {
     const auto lowpass = [&](std::size_t phases) {
         const auto times = static_cast<double>(phases);
@@ -157,7 +157,7 @@ stages_after_front(const mask& wanted, const division_of_work& work, const posit
         stages.push_back({ stage_kind::polyphase, wanted.design.lowpass(passband, stopband) });
     }
     const std::size_t common = std::gcd(work.factor, ratio.down());
-    const std::size_t up = ratio.up() * (work.factor / common);
+    const std::uint64_t up = ratio.up() * (work.factor / common);
     if (up != ratio.down() / common) {
         stages.push_back(resampler_for(wanted, passband, stopband, up, ratio.down() / common));
     }

@@ -217,7 +217,8 @@ private:
         const auto phases = static_cast<std::int64_t>(d_rows);
         const division step = positions().input_at(1);
         const std::size_t up = shape().interpolation;
-        simd::shared_row row = { nullptr, d_length, shape().decimation * d_width, up * d_width };
+        const std::size_t down = shape().decimation;
+        simd::shared_row row = { nullptr, d_length, down * d_width, up * d_width };
         const auto [each, more] = divide(static_cast<std::int64_t>(count), phases);
         for (std::size_t k = 0; k < std::min(count, up); ++k) {
             // The processor cannot foresee such long strides, so each row fetches for the next

@@ -59,7 +59,7 @@ public:
             d_table[row * length + value % (part.up * d_width)] =
                 static_cast<float>(part.taps[value / d_width] * static_cast<double>(part.up));
         }
-        d_rows = { d_table.data(), part.up * d_width, length };
+        d_rows = { d_table.data(), static_cast<std::size_t>(part.up) * d_width, length };
         d_last.resize(length);
         d_loop = simd.find_interpolator(d_width, span);
     }
@@ -176,7 +176,7 @@ private:
 std::unique_ptr<engine>
 make_whole_factor_stage(const resampling_stage& part, const sample_format& floats, bool aligned)
 {
-    const std::size_t factor = part.up * part.down;
+    const std::uint64_t factor = part.up * part.down;
     if (std::min(part.up, part.down) != 1) {
         return nullptr;
     }

@@ -69,6 +69,7 @@ HWY_FLATTEN void allpass(allpass_section& section, const float* x, std::size_t n
                 HALFBAND_UNROLL
                 for (std::size_t v = 0; v < count; ++v) {
                     const auto past = LoadU(d, x + i + v * width - k * Stride);
+                    // NOLINTNEXTLINE(modernize-avoid-c-arrays): it takes the capture for one
                     y[v] = k == 1 ? Mul(weights[k], past) : MulAdd(weights[k], past, y[v]);
                 }
             }

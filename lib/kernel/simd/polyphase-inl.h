@@ -89,7 +89,7 @@ HWY_INLINE void resample_group(
     const auto add = [&](std::size_t at, auto is_first) HWY_ATTR {
         HALFBAND_UNROLL
         for (std::size_t k = 0; k < group; ++k) {
-            const auto taps = rows[k].taps(at);
+            const auto taps = rows[k].taps(at); // NOLINT(modernize-avoid-c-arrays)
             HALFBAND_UNROLL
             for (std::size_t part = 0; part < Width; ++part) {
                 const auto x =

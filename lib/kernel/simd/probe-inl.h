@@ -24,6 +24,8 @@ inline void multiply(const float* a, const float* b, std::size_t n, float* out)
     }
 }
 
+#if HWY_HAVE_FLOAT64
+
 //! One vector of bins from `k` on. In double, as a square needs twice the range.
 template <class D>
 HWY_INLINE void
@@ -61,6 +63,8 @@ inline void add_mirror_sums(const float* bins, std::size_t size, mirror_sums sum
         }
     }
 }
+
+#endif
 
 } // namespace gr::halfband::kernel::simd::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -17,6 +17,7 @@
 #include "kernel/simd/narrow-inl.h"
 #include "kernel/simd/polyphase-inl.h"
 #include "kernel/simd/probe-inl.h"
+#include "kernel/simd/scalar_doubles-inl.h"
 #include "kernel/simd/short_decimator-inl.h"
 #include "kernel/simd/transform-inl.h"
 
@@ -29,6 +30,13 @@ constexpr exact_routines<T> exact_table = {
     &filter_exactly<T>,
     &narrow<T>,
 };
+
+#if !HWY_HAVE_FLOAT64
+template <>
+constexpr exact_routines<double> exact_table<double> = {
+    1, { &load_doubles<1>, &load_doubles<2>, nullptr }, &filter_doubles, &narrow_doubles
+};
+#endif
 
 const routines& table()
 {

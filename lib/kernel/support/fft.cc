@@ -12,8 +12,8 @@ namespace {
 
 std::unique_lock<std::mutex> lock_planner()
 {
-    static std::mutex planner;
-    std::unique_lock lock(planner);
+    static std::mutex planner_mutex;
+    std::unique_lock lock(planner_mutex);
 #ifdef HALFBAND_SHARES_FFTW
     // The first makes the planner as GNU Radio would, or it would reject the user's wisdom file.
     // The second makes FFTW itself take a lock, whoever calls it.

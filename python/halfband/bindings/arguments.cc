@@ -91,13 +91,14 @@ kernel::plan convert(py::handle source)
                             real("passband"),  real("stopband"), real("attenuation_db"),
                             real("drift_ppm"), real("ripple_db") };
     for (const py::handle stage : source.attr("stages")) {
-        const auto whole = [&](const char* name) { return stage.attr(name).cast<std::size_t>(); };
+        const auto whole = [&](const char* name) { return stage.attr(name).cast<std::uint64_t>(); };
         const auto kind = std::find(stage_kinds.begin(), stage_kinds.end(),
                                     stage.attr("kind").cast<std::string>()) -
                           stage_kinds.begin();
-        result.stages.push_back(
-            { static_cast<kernel::stage_kind>(kind), stage.attr("taps").cast<std::vector<double>>(),
-              whole("up"), whole("down"), whole("phases"), stage.attr("center").cast<double>() });
+        result.stages.push_back({ static_cast<kernel::stage_kind>(kind),
+                                  stage.attr("taps").cast<std::vector<double>>(), whole("up"),
+                                  whole("down"), stage.attr("phases").cast<std::size_t>(),
+                                  stage.attr("center").cast<double>() });
     }
     return result;
 }

@@ -22,8 +22,8 @@ enum class stage_kind : std::uint8_t {
 struct resampling_stage {
     stage_kind kind;
     std::vector<double> taps;
-    std::size_t up = 1;
-    std::size_t down = 1;
+    std::uint64_t up = 1;
+    std::uint64_t down = 1;
     std::size_t phases = 0;
     //! As a share of the rate.
     double center = 0;

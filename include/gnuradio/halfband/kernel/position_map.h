@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstddef>
 #include <cstdint>
 
 namespace gr::halfband::kernel {
@@ -21,7 +20,7 @@ constexpr division divide(std::int64_t value, std::int64_t divisor)
 
 //! (value * times + plus) / over, exact though the product overflows. Terms are below 2^53.
 inline division
-scale(std::int64_t value, std::size_t times, std::size_t over, std::int64_t plus = 0)
+scale(std::int64_t value, std::uint64_t times, std::uint64_t over, std::int64_t plus = 0)
 {
     const auto factor = static_cast<std::int64_t>(times);
     const auto divisor = static_cast<std::int64_t>(over);
@@ -47,10 +46,10 @@ class position_map
 {
 public:
     position_map() = default;
-    position_map(std::size_t up, std::size_t down) : d_up(up), d_down(down) {}
+    position_map(std::uint64_t up, std::uint64_t down) : d_up(up), d_down(down) {}
 
-    std::size_t up() const noexcept { return d_up; }
-    std::size_t down() const noexcept { return d_down; }
+    std::uint64_t up() const noexcept { return d_up; }
+    std::uint64_t down() const noexcept { return d_down; }
     double rate() const noexcept { return static_cast<double>(d_up) / static_cast<double>(d_down); }
 
     //! The input at or before an output that is `ticks` late, and the ticks from that input on.
@@ -94,13 +93,13 @@ public:
     //! The same ratio, in so many ticks that a change of `down` by 1 is next to nothing.
     position_map in_fine_ticks() const noexcept
     {
-        const std::size_t times =
+        const std::uint64_t times =
             std::max<std::uint64_t>((1ULL << 44U) / std::max(d_up, d_down), 1);
         return { d_up * times, d_down * times };
     }
 
     //! The map in which `output` stays where it is, and each from there on lasts `down` ticks.
-    position_map steered(std::int64_t output, std::size_t down) const noexcept
+    position_map steered(std::int64_t output, std::uint64_t down) const noexcept
     {
         position_map next(d_up, down);
         next.d_output = output;
@@ -136,8 +135,8 @@ public:
     }
 
 private:
-    std::size_t d_up = 1;
-    std::size_t d_down = 1;
+    std::uint64_t d_up = 1;
+    std::uint64_t d_down = 1;
     //! One output, and its place.
     std::int64_t d_output = 0;
     division d_input{ 0, 0 };

@@ -33,6 +33,6 @@ int main(int argc, char** argv)
     const aligned_vector<std::complex<float>> in(8192);
     aligned_vector<std::complex<float>> out(in.size());
     for (int call = 0; call < std::stoi(argv[4]); ++call) {
-        filter->run(reinterpret_cast<const std::byte*>(in.data()), in.size(), { out.data() });
+        filter->run(input_view::at(in.data()), in.size(), output_view::at(out.data()));
     }
 }

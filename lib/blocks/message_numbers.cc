@@ -136,7 +136,8 @@ kernel::number_rows message_numbers(const pmt::pmt_t& message, const kernel::mes
     if (port.optional_key != nullptr && rows.size() != 1) {
         kernel::refuse("expected one number");
     }
-    if (port.needs_optional_key && !pmt::dict_has_key(message, pmt::intern(port.optional_key))) {
+    if (port.optional_key != nullptr && port.needs_optional_key &&
+        !pmt::dict_has_key(message, pmt::intern(port.optional_key))) {
         kernel::refuse("expected a dictionary with a number or nil for ", port.optional_key);
     }
     if (holds(message, port.optional_key)) {

@@ -34,6 +34,18 @@ std::vector<kernel::plan> channel_plans()
              channel_plan(3, 100, 0.4), channel_plan(37, 500, 0.3), channel_plan(1, 2, 0.4) };
 }
 
+//! Channel 0 must be the constant once it has settled, and the others within bounds.
+std::size_t wrong_in(const kernel::channel_bank::output& made, std::int64_t& next)
+{
+    std::size_t wrong = 0;
+    for (std::size_t k = 0; k < made.step.produced; ++k) {
+        const bool is_steady = made.channel == 0 && next++ > 100;
+        const complex sample = made.samples[k];
+        wrong += (is_steady ? std::abs(sample - 1.0F) < 1e-5 : std::abs(sample) < 2) ? 0 : 1;
+    }
+    return wrong;
+}
+
 } // namespace
 
 BOOST_AUTO_TEST_SUITE(threads)
@@ -60,16 +72,9 @@ BOOST_FIXTURE_TEST_CASE(a_bank_feeds_without_the_heap_while_its_channels_change,
         std::size_t wrong = 0;
         const std::size_t before = heap_calls_so_far();
         for (int calls = 0; working || calls < 20; ++calls) {
-            bank.process(ones.data(), below(ones.size()),
-                         [&](const kernel::channel_bank::output& made) {
-                             for (std::size_t k = 0; k < made.step.produced; ++k) {
-                                 const bool is_steady = made.channel == 0 && next++ > 100;
-                                 wrong += std::abs(made.samples[k] - (is_steady ? 1.0F : 0.0F)) <
-                                                  (is_steady ? 1e-5 : 2)
-                                              ? 0
-                                              : 1;
-                             }
-                         });
+            bank.process(
+                ones.data(), below(ones.size()),
+                [&](const kernel::channel_bank::output& made) { wrong += wrong_in(made, next); });
         }
         bank.flush([](const kernel::channel_bank::output& /*made*/) {});
         const std::size_t after = heap_calls_so_far();

@@ -196,10 +196,10 @@ private:
     decltype(Host::template declare<Kernel>(std::declval<py::module_&>(), "")) d_class;
 };
 
-inline void translate_setting_error(std::exception_ptr thrown) // NOLINT: pybind11's signature
+inline void translate_setting_error(std::exception_ptr thrown)
 {
     try {
-        std::rethrow_exception(thrown);
+        std::rethrow_exception(std::move(thrown));
     } catch (const kernel::setting_error& error) {
         py::list suggestions;
         if (error.suggestion) {

@@ -7,6 +7,7 @@ import platform
 import re
 from pathlib import Path
 
+from array_race import run_arrays
 from bank_race import run_bank
 from convert_race import run_convert
 from flowgraph_race import run_flowgraphs, run_scaling
@@ -14,7 +15,7 @@ from job_race import JOBS, run_jobs
 from kernel_race import HEADLINE_KERNELS, OTHER_KERNELS, TARGETS, run_races, save_chart
 
 KERNELS = (*HEADLINE_KERNELS, *OTHER_KERNELS)
-PARTS = ("kernels", *JOBS, "bank", "flowgraphs", "scaling", "convert")
+PARTS = ("kernels", *JOBS, "arrays", "bank", "flowgraphs", "scaling", "convert")
 
 
 def processor() -> str:
@@ -33,7 +34,7 @@ def length(text: str) -> int:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
     parser.add_argument("--program", type=Path, required=True, help=argparse.SUPPRESS)
-    parser.add_argument("--only", choices=PARTS, help="run one part")
+    parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="run these parts")
     parser.add_argument("--kernels", nargs="+", choices=KERNELS, default=KERNELS, metavar="NAME")
     parser.add_argument("--taps", nargs="+", type=length, default=list(TARGETS), metavar="N")
     parser.add_argument("--chart", type=Path, metavar="FILE", help="save a chart of the kernels")
@@ -41,19 +42,21 @@ def main() -> None:
     if args.kernels != ["sideband_fc"] and any(ntaps % 4 != 3 for ntaps in args.taps):
         parser.error("lengths are 3, 7, 11 and so on, except with --kernels sideband_fc")
     print(f"Processor: {processor()}")
-    if args.only in (None, "kernels"):
+    if "kernels" in args.only:
         races = run_races(args.program, args.kernels, args.taps)
         if args.chart:
             save_chart(races, processor(), args.chart)
-    if args.only in (None, *JOBS):
-        run_jobs([args.only] if args.only else JOBS)
-    if args.only in (None, "bank"):
+    if jobs := [name for name in JOBS if name in args.only]:
+        run_jobs(jobs)
+    if "arrays" in args.only:
+        run_arrays()
+    if "bank" in args.only:
         run_bank()
-    if args.only in (None, "flowgraphs"):
+    if "flowgraphs" in args.only:
         run_flowgraphs()
-    if args.only in (None, "scaling"):
+    if "scaling" in args.only:
         run_scaling()
-    if args.only in (None, "convert"):
+    if "convert" in args.only:
         run_convert()
 
 

@@ -1,4 +1,4 @@
-"""Whole jobs on one thread: plans, cascades, all-pass pairs, the corrector and arrays."""
+"""Whole jobs on one thread: plans, cascades, all-pass pairs and the corrector."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ import scipy.signal
 from c_peers import Call
 from flowgraph_race import net_nanoseconds
 from gnuradio import filter as stock
-from gnuradio.halfband import arrays, design, kernel
+from gnuradio.halfband import design, kernel
 from numpy.typing import DTypeLike, NDArray
 
 CALL = 32768
@@ -92,7 +92,7 @@ def _running(filter_: Any, x: NDArray[Any]) -> Call:
     return lambda: filter_.process(x, out)
 
 
-def _race(
+def race(
     job: str, count: int, ours: Call, peers: Mapping[str, Call], **known_seconds: float
 ) -> None:
     seconds = best_seconds({"ours": ours, **peers}) | known_seconds
@@ -117,7 +117,7 @@ def _plans() -> None:
         if in_rate == 2.4e6 and stored != "cf32":
             peers["our cf32"] = _running(kernel.downconverter(plan, frequency), floats)
         job = f"{stored}, {in_rate:.10g} to {out_rate:.10g} Hz"
-        _race(job, max(count, int(count * plan.ratio)), ours, peers)
+        race(job, max(count, int(count * plan.ratio)), ours, peers)
 
 
 def _against_soxr(plan: design.Plan, is_complex: bool) -> tuple[int, Call, Call]:
@@ -135,7 +135,7 @@ def _alias_free() -> None:
             f"{'cf32' if is_complex else 'float'}, {in_rate:.10g} to {out_rate:.10g}, to "
             f"{passband:g} Hz"
         )
-        _race(job, count, ours, {"soxr": soxr})
+        race(job, count, ours, {"soxr": soxr})
 
 
 def _masks() -> None:
@@ -185,7 +185,7 @@ def _tracks() -> None:
         tracked.set_track(times, 3e3 * np.abs(times % 40 - 20) - 30e3)
         job = f"{stored}, {in_rate:.10g} to {out_rate:.10g} Hz, tracked"
         count = max(count, int(count * plan.ratio))
-        _race(job, count, _running(tracked, x), {"a fixed frequency": _running(fixed, x)})
+        race(job, count, _running(tracked, x), {"a fixed frequency": _running(fixed, x)})
 
 
 def _alone(make: Call) -> list[Any]:
@@ -203,17 +203,17 @@ def _steered() -> None:
         (nanoseconds,) = net_nanoseconds(partial(_alone, bank), buffer=2 * CALL)
         job = f"resampler_{suffix}, {in_rate:g} to {out_rate:g} Hz, steered"
         peers = {"soxr's variable rate": c_peers.soxr(x, plan)}
-        _race(job, CALL, _running(running, x), peers, pfb_arb_resampler=nanoseconds * CALL / 1e9)
+        race(job, CALL, _running(running, x), peers, pfb_arb_resampler=nanoseconds * CALL / 1e9)
 
 
 def _against_memcpy() -> None:
     x, copy = noise(CALL, np.complex64), noise(CALL, np.complex64)
     memcpy = {"memcpy": lambda: np.copyto(copy, x)}
     stages = design.cascade(64, passband=0.4 / 64, attenuation_db=80)
-    _race("decimator_cc by 64", CALL, _running(kernel.decimator_cc(stages), x), memcpy)
+    race("decimator_cc by 64", CALL, _running(kernel.decimator_cc(stages), x), memcpy)
     for ntaps in (1, 15):
         corrector = kernel.iq_corrector_cc(ntaps=ntaps)
-        _race(f"iq_corrector_cc, ntaps={ntaps}", CALL, _running(corrector, x), memcpy)
+        race(f"iq_corrector_cc, ntaps={ntaps}", CALL, _running(corrector, x), memcpy)
 
 
 def _elliptic_peers(
@@ -236,11 +236,11 @@ def _pairs() -> None:
     order, peers, in_graph = _elliptic_peers(x, 0.2, level_db)
     peers["liquid"] = c_peers.iir_decimator(x, order, 0.2, level_db)
     ours = _running(kernel.decimator_cc(pair), x)
-    _race("decimator_cc, 5 all-pass coefficients", CALL, ours, peers, iir_filter=in_graph)
+    race("decimator_cc, 5 all-pass coefficients", CALL, ours, peers, iir_filter=in_graph)
 
     pair = design.iir_halfband(passband=0.245, ncoefs=12)
     _, peers, _ = _elliptic_peers(real, 0.245, float(pair.attenuation_db or 0))
-    _race(
+    race(
         "decimator_ff, 12 all-pass coefficients",
         CALL,
         _running(kernel.decimator_ff(pair), real),
@@ -251,20 +251,7 @@ def _pairs() -> None:
     order, peers, in_graph = _elliptic_peers(x, 0.25 - 20 / 48000, 80)
     peers["liquid"] = c_peers.iir_hilbert(real, order, 80)
     ours = _running(kernel.analytic_fc(pair), real)
-    _race("analytic_fc, 15 all-pass coefficients", CALL, ours, peers, iir_filter=in_graph)
-
-
-def _arrays() -> None:
-    x = noise(1 << 22, np.float32)
-    hilbert = {"hilbert": lambda: scipy.signal.hilbert(x)}
-    _race("arrays.analytic, edge=0.01", x.size, lambda: arrays.analytic(x, edge=0.01), hilbert)
-    for up, down in ((147, 160), (1, 10)):
-        _race(
-            f"arrays.resample by {up}/{down}",
-            x.size,
-            partial(arrays.resample, x, down, up),
-            {"resample_poly": partial(scipy.signal.resample_poly, x, up, down)},
-        )
+    race("analytic_fc, 15 all-pass coefficients", CALL, ours, peers, iir_filter=in_graph)
 
 
 JOBS = {
@@ -276,7 +263,6 @@ JOBS = {
     "steered": _steered,
     "cascade": _against_memcpy,
     "pairs": _pairs,
-    "arrays": _arrays,
 }
 
 

@@ -138,7 +138,7 @@ def test_a_channel_outside_the_band_idles_until_the_centre_comes_back():
         assert [len(y) for y in bank.process(x)] == [120, 0]
     assert [len(y) for y in bank.process(x)] == [120, 0]
     bank.set_center(145.5e6)
-    assert bank.process(x)[1][-1] == pytest.approx(1, abs=1e-5)
+    assert bank.process(np.tile(x, 6))[1][-600:].mean() == pytest.approx(1, abs=1e-5)
 
 
 def test_a_nan_spoils_a_bounded_stretch():

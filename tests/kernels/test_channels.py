@@ -99,7 +99,9 @@ def test_a_sideband_goes_up_and_comes_down_again():
 @pytest.mark.filterwarnings("ignore:all-pass pairs gain nothing")
 def test_a_constant_stays_constant(rates, mask):
     plan = design.resampler(*rates, **mask)
-    y = kernel.resampler_ff(plan).process(np.full(int(8000 / plan.ratio), 1000))[4000:]
+    # At an awkward ratio an image of 0 Hz lands a few hertz away, and takes long to tell apart.
+    count = 8000 if plan.ratio.denominator < 1000 else 100_000
+    y = kernel.resampler_ff(plan).process(np.full(int(count / plan.ratio), 1000))[4000:]
     assert np.average(y, weights=np.kaiser(y.size, 20)) == pytest.approx(1000, rel=1e-5)
     assert analysis.passband_ripple(plan) <= mask.get("ripple_db", 0.01)
 

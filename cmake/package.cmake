@@ -1,4 +1,4 @@
-# The Python package, the GRC files and the command: in the build tree, a wheel or a prefix.
+# The Python package and the command: in the build tree, a wheel or a prefix.
 
 set(source_package ${PROJECT_SOURCE_DIR}/python/halfband)
 set(build_package ${PROJECT_BINARY_DIR}/python/gnuradio/halfband)
@@ -16,17 +16,7 @@ list(REMOVE_ITEM entries bindings __pycache__)
 foreach(entry ${entries})
     file(CREATE_LINK ${source_package}/${entry} ${build_package}/${entry} SYMBOLIC RESULT ignored)
 endforeach()
-set_target_properties(_kernels _blocks PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${build_package})
-
-set(grc_files ${build_package}/grc_blocks)
-file(GLOB_RECURSE grc_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/grc/*.py)
-add_custom_command(
-    OUTPUT grc.stamp
-    COMMAND ${Python_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/grc/generate.py ${grc_files}
-    COMMAND ${CMAKE_COMMAND} -E touch grc.stamp
-    DEPENDS ${grc_sources} COMMENT "Generating the GRC files" VERBATIM)
-add_custom_target(grc_files DEPENDS grc.stamp)
-add_dependencies(_blocks grc_files)
+set_target_properties(${compiled_modules} PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${build_package})
 
 if(SKBUILD)
     set(GR_PYTHON_DIR .)
@@ -37,18 +27,15 @@ elseif(NOT GR_PYTHON_DIR)
 endif()
 set(package ${GR_PYTHON_DIR}/gnuradio/halfband)
 
-install(TARGETS _kernels _blocks DESTINATION ${package})
+install(TARGETS ${compiled_modules} DESTINATION ${package})
 install(DIRECTORY ${source_package}/ DESTINATION ${package}
         PATTERN bindings EXCLUDE PATTERN __pycache__ EXCLUDE)
-# `gr_halfband register` hands these to GRC wherever GRC does not look in the prefix.
-install(DIRECTORY ${grc_files} DESTINATION ${package})
 
-if(SKBUILD AND conda_prefix)
-    # Here pip's prefix is GRC's too, so there is nothing to register.
-    file(RELATIVE_PATH blocks ${conda_prefix} ${conda_libraries}/share/gnuradio/grc/blocks)
-    install(DIRECTORY ${grc_files}/ DESTINATION ${SKBUILD_DATA_DIR}/${blocks})
-elseif(NOT SKBUILD)
-    install(DIRECTORY ${grc_files}/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/grc/blocks)
+if(with_blocks)
+    include(${CMAKE_CURRENT_LIST_DIR}/grc_files.cmake)
+endif()
+
+if(NOT SKBUILD)
     install(DIRECTORY examples/ DESTINATION ${CMAKE_INSTALL_DATADIR}/gnuradio/examples/halfband
             PATTERN __pycache__ EXCLUDE)
 

@@ -1,4 +1,4 @@
-# Finds the Python that GNU Radio is built for, and its conda environment if it has one.
+# Finds the Python to build for and its conda environment if it has one, and sets `with_blocks`.
 
 function(find_gnuradio_module interpreter result)
     # -I sees past the isolation that pip builds in.
@@ -37,6 +37,19 @@ if(IS_DIRECTORY "${python_prefix}/conda-meta")
     endif()
 endif()
 
+set(with_blocks ${HALFBAND_BLOCKS})
+if(HALFBAND_BLOCKS STREQUAL "AUTO")
+    execute_process(COMMAND ${Python_EXECUTABLE} -B ${CMAKE_CURRENT_LIST_DIR}/requirements.py
+                    RESULT_VARIABLE status)
+    string(COMPARE EQUAL "${status}" 0 with_blocks)
+    if(NOT with_blocks)
+        message(WARNING "${Python_EXECUTABLE} does not see GNU Radio, so the blocks are left out.")
+    endif()
+endif()
+if(NOT with_blocks)
+    return()
+endif()
+
 find_gnuradio_module(${Python_EXECUTABLE} gnuradio_module)
 if(NOT gnuradio_module AND conda_prefix)
     message(FATAL_ERROR
@@ -48,5 +61,6 @@ elseif(NOT gnuradio_module)
         "${Python_EXECUTABLE} cannot import GNU Radio. Use the Python that came with it, "
         "and leave its NumPy as it is:\n"
         "  /usr/bin/python3 -m venv --system-site-packages VENV && VENV/bin/pip install .\n"
-        "or give CMake -DPython_EXECUTABLE=/usr/bin/python3.")
+        "or give CMake -DPython_EXECUTABLE=/usr/bin/python3, or -DHALFBAND_BLOCKS=OFF to do without "
+        "the blocks.")
 endif()

@@ -23,3 +23,15 @@ REBUILD = (
     )
     + ", not a pybind11 from pip"
 )
+
+_PACKAGE = Path(__file__).parent
+# Companion's files are installed with the blocks, so they tell such a build from a damaged one.
+BUILT_WITHOUT_BLOCKS = not (_PACKAGE / "grc_blocks").is_dir() and not any(
+    module.suffix != ".pyi" for module in _PACKAGE.glob("_blocks.*")
+)
+WHY_NO_BLOCKS = "gr-halfband was built without GNU Radio, so it has everything but the blocks"
+ADD_BLOCKS = (
+    f"run '{install('gnuradio-dev', 'gnuradio')}', then install gr-halfband again"
+    + ("" if IN_CONDA else " in a venv made by '/usr/bin/python3 -m venv --system-site-packages'")
+    + ", with pip's option --config-settings=cmake.define.HALFBAND_BLOCKS=ON"
+)

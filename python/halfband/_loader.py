@@ -6,7 +6,7 @@ import functools
 import importlib
 from types import ModuleType
 
-from ._cures import REBUILD
+from ._cures import ADD_BLOCKS, BUILT_WITHOUT_BLOCKS, REBUILD, WHY_NO_BLOCKS
 
 # Each has its own copy of the loops, so each must be told which to use.
 _loaded: list[ModuleType] = []
@@ -18,6 +18,8 @@ def load_kernels() -> ModuleType:
 
 
 def load_blocks() -> ModuleType:
+    if BUILT_WITHOUT_BLOCKS:
+        raise ImportError(f"{WHY_NO_BLOCKS}: {ADD_BLOCKS}")
     return _load("_blocks")
 
 

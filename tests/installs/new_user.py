@@ -12,6 +12,7 @@ import soundfile
 from grc.canvas import amplitude, db
 
 BUILD = "build/cmake"
+SYSTEM_PYTHON = "/usr/bin/python3"
 
 
 class NewUser:

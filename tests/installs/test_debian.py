@@ -9,9 +9,8 @@ import pytest
 import yaml
 from compatibility.test_releases import RELEASES
 from grc.canvas import Canvas
-from installs.new_user import BUILD, check_conversion
+from installs.new_user import BUILD, SYSTEM_PYTHON, check_conversion
 
-SYSTEM_PYTHON = "/usr/bin/python3"
 WHERE_IS_NUMPY = "import numpy; print(numpy.__file__, numpy.__version__)"
 
 

@@ -9,7 +9,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from .._cures import IN_CONDA, REBUILD, install
+from .._cures import ADD_BLOCKS, BUILT_WITHOUT_BLOCKS, IN_CONDA, REBUILD, WHY_NO_BLOCKS, install
+from .._floors import FLOORS
 from .installation import BLOCK_FILES, PACKAGE, Companion, NoAnswer, ask, companion_python
 
 _PYTHON = [sys.executable]
@@ -28,7 +29,7 @@ print(kernel.target(), *kernel.targets())
 
 
 class Finding(NamedTuple):
-    verdict: str  # A "note" limits what can be done, but the blocks run.
+    verdict: str  # A "note" limits what can be done, but the rest runs.
     detail: str
     cure: str = ""
 
@@ -40,6 +41,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(_args: argparse.Namespace) -> int:
     healthy = True
     for name, check, cure_if_it_fails in _CHECKS:
+        if BUILT_WITHOUT_BLOCKS and check in (_abi, _companion):
+            continue
         try:
             finding = check()
         except NoAnswer as error:
@@ -52,6 +55,8 @@ def run(_args: argparse.Namespace) -> int:
 
 
 def _interpreter() -> Finding:
+    if BUILT_WITHOUT_BLOCKS:
+        return Finding("note", WHY_NO_BLOCKS, ADD_BLOCKS)
     try:
         ask(_PYTHON, _GNURADIO)
     except NoAnswer:
@@ -66,13 +71,20 @@ def _numpy() -> Finding:
         system_version = ask([*companion_python(), "-s"], _NUMPY)[-2]
     except NoAnswer:
         system_version = version
-    if version.split(".")[0] != system_version.split(".")[0]:
+    if _is_too_old("numpy", version):
+        raise NoAnswer(f"{version} is older than {FLOORS['numpy']}")
+    if not BUILT_WITHOUT_BLOCKS and version.split(".")[0] != system_version.split(".")[0]:
         return Finding(
             "FAULT",
             f"{version} in {folder} hides the system's {system_version}, which GNU Radio needs",
             f"{sys.executable} -m pip uninstall numpy",
         )
     return Finding("ok", version)
+
+
+def _is_too_old(library: str, version: str) -> bool:
+    ours, floor = ([*map(int, re.findall(r"\d+", each)[:2])] for each in (version, FLOORS[library]))
+    return ours < floor
 
 
 def _abi() -> Finding:
@@ -96,7 +108,8 @@ def _pybind11_abi(module: Path) -> str:
 
 def _compiled_module() -> Finding:
     # Past the loader, whose advice is to run this command.
-    ask(_PYTHON, _with_this_copy("from gnuradio.halfband import _blocks, _kernels"))
+    modules = "_kernels" if BUILT_WITHOUT_BLOCKS else "_blocks, _kernels"
+    ask(_PYTHON, _with_this_copy(f"from gnuradio.halfband import {modules}"))
     return Finding("ok", str(PACKAGE))
 
 
@@ -126,16 +139,19 @@ def _libraries() -> Finding:
         "tqdm": install("python3-tqdm", "tqdm"),
         "sigmf": "pip install sigmf",
     }
-    missing = []
-    for name in needs:
+    versions, problems, cures = [], [], []
+    for name, cure in needs.items():
         try:
-            ask(_PYTHON, f"import {name}")
+            version = ask(_PYTHON, f"import {name}; print({name}.__version__)")[-1]
         except NoAnswer:
-            missing.append(name)
-    if missing:
-        cure = "; ".join(needs[name] for name in missing)
-        return Finding("note", f"cannot import {', '.join(missing)}", cure)
-    return Finding("ok", ", ".join(needs))
+            problems.append(f"cannot import {name}")
+            cures.append(f"pip install {name}" if BUILT_WITHOUT_BLOCKS else cure)
+            continue
+        versions.append(f"{name} {version}")
+        if _is_too_old(name, version):
+            problems.append(f"{name} {version} is older than {FLOORS[name]}")
+            cures.append(f"upgrade {name}")
+    return Finding("note" if cures else "ok", ", ".join(problems or versions), "; ".join(cures))
 
 
 def _companion() -> Finding:

@@ -8,6 +8,7 @@ import warnings
 from contextlib import suppress
 
 from .._atomic import atomic_path
+from .._cures import ADD_BLOCKS, BUILT_WITHOUT_BLOCKS, WHY_NO_BLOCKS
 from .installation import BLOCK_FILES, PACKAGE, Companion, NoAnswer, ask
 
 
@@ -16,6 +17,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if BUILT_WITHOUT_BLOCKS and not args.undo:
+        raise ValueError(f"{WHY_NO_BLOCKS}: {ADD_BLOCKS}")
     companion = Companion.find()
     if args.undo:
         print("Removed the registration." if _remove(companion) else "Nothing was registered.")

@@ -153,7 +153,7 @@ _READOUTS = {
 
 
 def readouts(*left_out: str) -> list[Field]:
-    """The lines that show the result on the canvas. GRC lists them in the dialog too, stale."""
+    """The lines that show the result. As enums they keep one value, so no figure is saved."""
     conditions = {"gain": "mode != 'spec'"}
     return [
         Field(
@@ -163,7 +163,7 @@ def readouts(*left_out: str) -> list[Field]:
             options={"figure": "-"},
             when=conditions.get(key, ""),
             goes=NOWHERE,
-            tab="Result When Opened",
+            tab="Result",
         )
         for key, label in _READOUTS.items()
         if key not in left_out

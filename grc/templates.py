@@ -132,7 +132,7 @@ class Block:
         data = {
             "id": f"halfband_{self.name}",
             "label": self.label,
-            "category": f"[Half-band]/{self.category}",
+            "category": self.category and f"[Half-band]/{self.category}",
             "flags": list(self.flags),
             "parameters": [each.definition() for each in self.fields],
             "inputs": list(self.inputs),

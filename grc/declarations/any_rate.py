@@ -11,8 +11,8 @@ from templates import NOWHERE, TO_SETTER, Block, Field, messages, stream
 _FORMATS = {
     "cf32": ("Complex", "complex"),
     "ci16": ("Complex Int16", "sc16"),
-    "ci8": ("Complex Int8 (HackRF)", "sc8"),
-    "cu8": ("Complex Unsigned 8 (RTL-SDR)", "sc8"),
+    "ci8": ("Complex Signed 8 (any Soapy source, HackRF file)", "sc8"),
+    "cu8": ("Complex Unsigned 8 (rtl_sdr file or pipe)", "sc8"),
     "rf32": ("Float", "float"),
     "ri16": ("Short", "short"),
     "ru16": ("Unsigned Short", "short"),
@@ -22,7 +22,7 @@ _FORMATS = {
 _FORMAT = shared.COMPLEX_OR_FLOAT.but(
     help="The samples on the radio's side. Integers are converted here, which is faster than a "
     "block of their own. For complex integers, set a File Source or Sink to Short or Byte with a "
-    "Vector Length of 2.",
+    "Vector Length of 2. A Soapy source's bytes are signed for every radio, the RTL-SDR too.",
     options={name: label for name, (label, _) in _FORMATS.items()},
     attributes={"port": [port for _, port in _FORMATS.values()]},
     goes="format",
@@ -39,7 +39,7 @@ _SCALE = Field(
 _OFFSET = _SCALE.but(
     id="offset",
     label="Offset",
-    help="The integer that stands for zero. Try 127.4 for an RTL-SDR." + shared.FIXED,
+    help="The integer that stands for zero. Try 127.4 for an rtl_sdr file." + shared.FIXED,
     automatic="the middle of the range",
     goes="offset",
 )
@@ -268,6 +268,31 @@ def _converter(name: str, label: str, summary: str, *, up: bool) -> Block:
     )
 
 
+def _by_channel(by_edges: Block) -> Block:
+    """The same block with a channel in place of the edges. Saved flowgraphs keep the other's id."""
+    first = next(k for k, each in enumerate(by_edges.fields) if each.id == _MASK[0].id)
+    later = by_edges.fields[first + len(_MASK) :]
+    return by_edges.but(
+        name="ddc",
+        label="Downconverter (DDC: Tune, Filter, Decimate)",
+        summary="Takes one channel out of a radio's samples, removes its neighbours, and gives it "
+        "as IQ at any rate. It does the work of a Frequency Xlating FIR Filter and a resampler, "
+        "and designs its own filters.",
+        helper="channel_for",
+        constructor="downconverter",
+        fields=[
+            *by_edges.fields[:first],
+            *(each.but(modes=(), measures=False) for each in _CHANNEL),
+            *(each for each in later if each.id not in (_DRIFT_RANGE.id, _DRIFT.id)),
+        ],
+        notes={
+            **by_edges.notes,
+            "Delay": "The canvas shows it. A wider Transition or Minimum Phase makes it shorter.",
+        },
+        inputs=[each for each in by_edges.inputs if each is not _DRIFT_PORT],
+    )
+
+
 def _channel_bank() -> Block:
     fields = [
         _FORMAT.but(label="Input Type"),
@@ -422,14 +447,17 @@ def _clock_bridge() -> Block:
     )
 
 
+_DOWNCONVERTER = _converter(
+    "downconverter",
+    "Downconverter by Edges (Xlating)",
+    "A Downconverter that takes a passband edge and a stopband edge in place of a bandwidth. It "
+    "can use all-pass filters, and follow a drifting clock. It removes the neighbouring channels "
+    "only if you set the Stopband Edge.",
+    up=False,
+)
 BLOCKS = [
-    _converter(
-        "downconverter",
-        "Downconverter (DDC, Xlating)",
-        "Takes one channel out of a radio's samples, and gives it as IQ at any rate. It does the "
-        "work of a Frequency Xlating FIR Filter and a resampler, and designs its own filters.",
-        up=False,
-    ),
+    _by_channel(_DOWNCONVERTER),
+    _DOWNCONVERTER,
     _converter(
         "upconverter",
         "Upconverter (DUC)",

@@ -38,11 +38,11 @@ def _released(
     notes = dict(current.notes)
     if shared.UNIT_GAIN in current.fields:
         notes["Gain"] += shared.PRESET_GAINS + ", and they keep them."
-    plain_label = current.label.replace(" (SSB)", "").replace(" (Hilbert)", "")
     return current.but(
         name=name,
-        label=f"{plain_label} (old, {port.title()})" if port else f"{plain_label} (old)",
-        category="Superseded",
+        # With no category it is left out of the tree. A search can still find its id.
+        label=f"Superseded: {name}",
+        category="",
         summary=f"Kept for saved flowgraphs; in new ones, use {current.label}. {current.summary}",
         fields=fields,
         notes=notes,

@@ -102,12 +102,12 @@ def test_every_class_is_one_type_of_one_current_block(platform, drop):
         assert [errors(block) for block in blocks] == [""] * len(blocks)
         code = "".join(block.templates.render("make") for block in blocks)
         made += set(re.findall(r"\bhalfband\.(\w+)", code))
-    assert sorted(made) == sorted(halfband.__all__)
+    assert sorted(made) == sorted([*halfband.__all__, "downconverter"])
 
 
 def test_the_released_blocks_are_out_of_the_way(platform):
     ours = {key[9:]: block for key, block in platform.blocks.items() if key.startswith("halfband")}
-    old = {kind for kind, block in ours.items() if block.category == ["Half-band", "Superseded"]}
+    old = {kind for kind, block in ours.items() if not block.category}
     assert old == {*FILTERS, *VARIABLES}
     # The Qt editor finds a block by its label.
     assert len({block.label for block in ours.values()}) == len(ours)
@@ -119,7 +119,7 @@ def test_the_released_blocks_are_out_of_the_way(platform):
         ("hilbert", "analytic"),
         ("ssb", "sideband"),
         ("ssb", "sideband_split"),
-        ("ddc", "downconverter"),
+        *((word, "ddc") for word in ("ddc", "decimat", "tune", "filter")),
         ("xlating", "downconverter"),
         ("duc", "upconverter"),
         ("resample", "resampler"),
@@ -392,3 +392,21 @@ def test_help_covers_every_parameter_with_gain_and_delay(drop, kind):
     labels = [p.name for p in own_parameters(block)]
     for label in [*labels, "Gain", "Delay"]:
         assert f"\n{label}:\n" in block.documentation[""]
+
+
+def test_a_new_downconverter_rejects_the_neighbour(drop):
+    block = drop("ddc", {"samp_rate": 2.4e6}, out_rate="48e3", band="12.5e3")
+    graph = SimpleNamespace()
+    exec(
+        f"self.dropped = {block.templates.render('make')}",
+        {**block.parent.namespace, "self": graph},
+    )
+    running = halfband.kernel.downconverter(graph.dropped.plan())
+    neighbour = np.exp(2j * np.pi * 12.5e3 / 2.4e6 * np.arange(100_000))
+    assert np.abs(running.process(neighbour)[500:]).max() < 1e-4
+
+
+@pytest.mark.parametrize("kind", ["ddc", "channel_bank"])
+def test_a_bandwidth_may_be_a_pair_of_edges(drop, kind):
+    block = drop(kind, {"samp_rate": 960e3}, band="(300, 2700)")
+    assert readouts(block)["Band"] == "300 Hz to 2.7 kHz"

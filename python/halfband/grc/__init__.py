@@ -15,7 +15,7 @@ from ._floats import (
     split_taps,
 )
 from ._integers import integer_halfband, integer_hilbert
-from ._plans import follow_track, plan_for, plans_for, replan, replan_bank, tune_bank
+from ._plans import channel_for, follow_track, plan_for, plans_for, replan, replan_bank, tune_bank
 from ._release_1_0 import preview, probe_arguments, verdict
 from ._running import Tuning, retune
 from ._sideband import sideband_taps_for
@@ -24,6 +24,7 @@ from ._variables import cascade_taps_for, fractional_taps_for, hilbert_taps_for,
 __all__ = [
     "Tuning",
     "cascade_taps_for",
+    "channel_for",
     "decimator_stages",
     "follow_track",
     "fractional_taps_for",

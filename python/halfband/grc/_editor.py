@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from .._arguments import number
 from .._errors import SettingError, arg
-from . import _figures
+from . import _figures, _readouts
 from ._companion import caller
 from ._settings import Settings
 from ._wording import in_dialog_terms
@@ -46,7 +46,7 @@ def review(figures: str = "") -> bool:
                 fields[key].add_error_message(sentence)
     for key, each in block.params.items():
         if key.startswith(_READOUT):
-            each.options[each.get_value()] = shown.get(key.removeprefix(_READOUT), "-")
+            _readouts.show(each, shown.get(key.removeprefix(_READOUT), "-"))
     return True
 
 
@@ -72,7 +72,8 @@ def _without_auto(settings: Settings) -> Settings:
 def _try_out(block: Any, fields: dict[str, Any], figures: str) -> dict[str, str]:
     settings = _without_auto({key: each.get_evaluated() for key, each in fields.items()})
     for key, each in fields.items():
-        if each.default == _AUTOMATIC and settings[key] is not None:
+        # A band may be a pair of edges, which the design checks.
+        if each.default == _AUTOMATIC and settings[key] is not None and key != "band":
             number(key, settings[key])
         # GRC's editor reads 300k, and then writes it into the script as it stands.
         suffixed = re.fullmatch(r"([-+]?[\d.]+)([EPTGMkmunpfa])", each.get_value())

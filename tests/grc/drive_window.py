@@ -13,12 +13,15 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pmt
 from gnuradio import blocks
 from PyQt5 import Qt
 
 
 def work_control(graph, name, value):
-    if hasattr(graph, f"_{name}_combo_box"):
+    if name == "click":
+        graph.tuner._post(pmt.intern("freq"), pmt.cons(pmt.intern("freq"), pmt.from_double(value)))
+    elif hasattr(graph, f"_{name}_combo_box"):
         getattr(graph, f"_{name}_combo_box").setCurrentText(value)
     else:
         getattr(graph, f"_{name}_win").findChild(Qt.QDoubleSpinBox).setValue(value)
@@ -60,6 +63,7 @@ def perform(graph, sinks, plan, results):
 
 
 def main(script, plan, output):
+    sys.path.insert(0, str(Path(script).parent))  # For its Python Module blocks.
     generated = runpy.run_path(script)
     plan, results, opened = json.loads(plan), [], []
 

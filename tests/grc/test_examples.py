@@ -106,7 +106,7 @@ def test_the_radio_plays_into_a_second_clock(drive):
     # The radio's clock raises the tone, as fast as the bridge finds that out.
     assert np.abs(step["sound_card"]).max() == pytest.approx(0.5, rel=0.1)
     spectrum = np.abs(np.fft.rfft(step["sound_card"]))
-    assert 2 * spectrum.argmax() == pytest.approx(1000, abs=4)
+    assert 48e3 / step["sound_card"].size * spectrum.argmax() == pytest.approx(1000, abs=4)
     assert re.fullmatch(r"[-+]\d+ ppm", step["_drift_reading_label"])
 
 
@@ -194,3 +194,33 @@ def test_the_zeromq_chain_delivers_the_tone_with_its_tags(repository, environmen
     assert int(offset) == pytest.approx(delay * 120e3, abs=1)
     # The tag gives the time at which the converter saw what this sample holds.
     assert float(fraction) == pytest.approx(0.5 + int(offset) / 120e3 - delay, abs=1e-12)
+
+
+def test_the_dask_example_finds_its_station(repository):
+    report = run(repository / "examples" / "dask_channels.py")
+    levels = {int(khz): float(level) for khz, level in re.findall(r"(\S+) kHz +(\S+) dB", report)}
+    assert levels.pop(50) == pytest.approx(db(0.5), abs=0.1)
+    assert max(levels.values()) < -45
+
+
+def pitch(audio):
+    return 48e3 / audio.size * np.abs(np.fft.rfft(audio * np.hanning(audio.size))).argmax()
+
+
+def test_the_fm_receiver_plays_the_station_that_is_clicked(drive):
+    steps = {}, {"click": 100.2e6}, {"bandwidth": 100}
+    *heard, log = drive("fm_receiver", {"demodulator": 48000}, *steps)
+    assert "refused" not in log
+    assert [pitch(step["demodulator"]) for step in heard] == pytest.approx([660, 880, 880], abs=3)
+
+
+def test_the_ssb_and_cw_receiver_plays_each_mode(drive):
+    steps = {}, {"mode": "LSB"}, {"click": 7.07e6}, {"mode": "CW", "click": 7.15e6}
+    *heard, log = drive("ssb_cw_receiver", {"demodulator": 96000}, *steps)
+    assert "refused" not in log
+    upper, other_side, lower, morse = (step["demodulator"] for step in heard)
+    for tune in (upper, lower):
+        assert min(abs(pitch(tune) - note) for note in (524, 660, 784, 1048)) < 3
+        assert tune.std() == pytest.approx(0.2 / np.sqrt(2), rel=0.05)
+    assert other_side.std() < 0.005
+    assert pitch(morse) == pytest.approx(700, abs=3)

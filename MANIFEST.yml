@@ -1,5 +1,5 @@
 title: gr-halfband
-version: 1.1.0
+version: 1.2.0
 brief: Half-band filters and Hilbert transformers, designed from a specification
 tags:
   - filter

@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING
 from ._errors import SettingError as SettingError
 from ._loader import load_blocks
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 _MODULES = ("analysis", "arrays", "capture", "design", "fixed", "kernel", "plot", "tapfile")
 

@@ -3,12 +3,12 @@ import importlib
 import pkgutil
 
 import pytest
-from gnuradio.halfband import _errors, analysis, arrays, design
+from gnuradio.halfband import _errors, analysis, arrays, capture, design, fixed, plot, tapfile
 from gnuradio.halfband.cli import units
 
 MODULES = [_errors, arrays, units] + [
     importlib.import_module(module.name)
-    for package in (analysis, design)
+    for package in (analysis, capture, design, fixed, plot, tapfile)
     for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}.")
 ]
 EXAMPLES = [

@@ -1,0 +1,34 @@
+"""Sphinx's settings for the site, which `./dev docs` builds."""
+
+from __future__ import annotations
+
+import importlib
+from typing import Any
+
+from gnuradio import halfband
+from sphinx.util import logging
+
+project, release = "gr-halfband", halfband.__version__
+extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.autosummary", "sphinx.ext.napoleon"]
+html_theme = "furo"
+html_show_copyright = False
+myst_heading_anchors = 3
+default_role = "code"
+autosummary_generate = False
+autodoc_default_options = {"members": True, "undoc-members": True}
+autodoc_typehints = "none"
+napoleon_use_ivar = True
+
+PUBLIC = ["", ".grc", *(f".{name}" for name in halfband._MODULES)]
+
+
+def _check_public_names(app: Any, environment: Any) -> None:
+    documented = environment.domains["py"].objects
+    for module in (f"{halfband.__name__}{each}" for each in PUBLIC):
+        for name in importlib.import_module(module).__all__:
+            if f"{module}.{name}" not in documented:
+                logging.getLogger(__name__).warning("%s.%s is not in the reference", module, name)
+
+
+def setup(app: Any) -> None:
+    app.connect("env-check-consistency", _check_public_names)

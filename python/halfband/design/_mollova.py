@@ -81,7 +81,7 @@ def ls_hilbert(ntaps: int) -> Taps:
 
 @with_tried_suggestions
 def differentiating_hilbert(ntaps: int) -> Taps:
-    """Return the filter that gives the derivative of the Hilbert transform: its response is ``|ω|``.
+    """Return the filter for the derivative of the Hilbert transform: its response is ``|ω|``.
 
     Parameters
     ----------

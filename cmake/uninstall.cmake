@@ -17,7 +17,7 @@ foreach(file IN LISTS files)
 endforeach()
 
 # Python would still import an empty folder. The deepest go first.
-list(FILTER folders INCLUDE REGEX "/gnuradio(/|/examples/|-)halfband(/[^/]+)?$")
+list(FILTER folders INCLUDE REGEX "/gnuradio(/|/examples/|-)halfband(/[^/]+)*$")
 list(REMOVE_DUPLICATES folders)
 list(SORT folders ORDER DESCENDING)
 foreach(folder IN LISTS folders)

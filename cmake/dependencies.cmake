@@ -74,6 +74,9 @@ if(with_blocks)
     require(pybind11_FOUND "pybind11" pybind11-dev pybind11)
     include(${CMAKE_CURRENT_LIST_DIR}/pybind11_abi.cmake)
 elseif(NOT HALFBAND_KERNELS_ONLY)
-    find_package(pybind11 CONFIG QUIET)
+    # The one that pip brought comes first, as the system's may be too old for pip's NumPy.
+    execute_process(COMMAND ${Python_EXECUTABLE} -B -m pybind11 --cmakedir
+                    OUTPUT_VARIABLE pip_pybind11 OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
+    find_package(pybind11 CONFIG QUIET HINTS ${pip_pybind11})
     require(pybind11_FOUND "pybind11" pybind11-dev pybind11)
 endif()

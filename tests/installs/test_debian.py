@@ -65,6 +65,11 @@ def test_from_a_wheel(user, clone):
     user.run(venv / "pip", "install", wheel)
     check_venv(user, venv)
 
+    if np.__version__.startswith("1."):
+        user.run(venv / "pip", "install", "--no-compile", "numpy>=2")
+        done = user.attempt(venv / "python", "-c", "from gnuradio.halfband import kernel")
+        assert "too old for NumPy 2" in done.stderr
+
 
 def test_from_a_git_url(user, clone):
     venv = make_venv(user)

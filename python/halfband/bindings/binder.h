@@ -216,6 +216,13 @@ inline void translate_setting_error(std::exception_ptr thrown)
 template <class Host>
 void bind_filters(py::module_& module)
 {
+#if PYBIND11_VERSION_HEX < 0x020C0000
+    // It would misread the size of an array's items, and so give wrong samples without a word.
+    if (std::stoi(py::str(py::module_::import("numpy").attr("__version__"))) >= 2) {
+        throw py::import_error("it was built with a pybind11 that is too old for NumPy 2; use "
+                               "NumPy 1, or build it again with pybind11 2.12 or later");
+    }
+#endif
     py::register_local_exception_translator(&translate_setting_error);
     // Each module has its own copy of the loops, and the loader keeps their choices alike.
     module.def("_set_target", &kernel::set_target, "name"_a).def("_target", &kernel::target);

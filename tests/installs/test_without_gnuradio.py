@@ -44,11 +44,11 @@ def test_from_a_git_url_and_from_a_repaired_wheel(user, clone):
 
     user.run(venv / "pip", "wheel", "--no-deps", "--wheel-dir", "dist", url)
     shutil.rmtree(clone)
-    user.run(venv / "pip", "install", "--no-compile", "auditwheel")
+    user.run(venv / "pip", "install", "--no-compile", "auditwheel", "patchelf")
+    user.environment["PATH"] = str(venv)
     user.run(venv / "auditwheel", "repair", *(user.home / "dist").iterdir())
     (repaired,) = (user.home / "wheelhouse").glob("*manylinux*")
     user.run(venv / "pip", "install", "--no-deps", "--force-reinstall", repaired)
-    user.environment["PATH"] = str(venv)
     check_everything_but_the_blocks(user, venv)
     libraries = [line for line in user.run("python", "-c", MAPPED).split() if "/lib" in line]
     assert all("gr_halfband.libs" in each for each in libraries if "hwy" in each or "fftw" in each)

@@ -125,7 +125,7 @@ def _edges(band: Any, rates: tuple[float, float]) -> tuple[float, float]:
             "band", band, "must have its low edge first", *([(high, low)] if low > high else [])
         )
     if (edge := max(high, -low)) >= min(rates) / 2:
-        rule = f"must lie within half the lower rate of 0 Hz, {min(rates) / 2:.10g}"
+        rule = f"must fit in the lower rate, between ±{min(rates) / 2:.10g}"
         raise refusal("band", band, rule).suggesting(
             _more_room(band, edge, 0.4 * min(rates), rates)
         )

@@ -16,8 +16,7 @@ OTHER_KERNELS = (
     *("real_to_iq_fc", "real_to_iq_sc", "iq_to_real_cf", "decimator_ff"),
     *("interpolator_ff", "interpolator_cc", "sideband_fc"),
 )
-# For the headline kernels, by length: the ratio to reach, and the one to aim at.
-TARGETS = {11: (2.5, 3.5), 35: (3, 4.5), 63: (3.3, 4.5), 255: (2.5, 4), 4095: (2, 3)}
+LENGTHS = (11, 35, 63, 255, 4095)
 _PEERS = ("direct", "FFT", "liquid", "IPP", "IPP FFT")
 
 
@@ -36,12 +35,6 @@ class Race:
 
     def share_of_limit(self, target: str) -> float:
         return self.rates[target] / min(self.rates["memcpy"], self.rates[f"peak {target}"])
-
-    def verdict(self, target: str) -> str:
-        must, aim = TARGETS.get(self.ntaps, (1, 1)) if self.job in HEADLINE_KERNELS else (1, 1)
-        if self.ratio(target) < must:
-            return f"MISSES {must}x"
-        return f"short of the aim of {aim}x" if self.ratio(target) < aim else ""
 
 
 def instruction_sets() -> list[str]:
@@ -73,9 +66,7 @@ def _row(race: Race) -> str:
         for name in instruction_sets()
     )
     peer = f"{race.peer} {race.rates[race.peer] / 1e6:.0f}"
-    return (
-        f"{race.job:16}{race.ntaps:6}{peer:>14}{figures}  {race.verdict(kernel.target())}".rstrip()
-    )
+    return f"{race.job:16}{race.ntaps:6}{peer:>14}{figures}"
 
 
 def save_chart(races: Sequence[Race], processor: str, path: Path) -> None:

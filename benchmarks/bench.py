@@ -12,10 +12,11 @@ from bank_race import run_bank
 from convert_race import run_convert
 from flowgraph_race import run_flowgraphs, run_scaling
 from job_race import JOBS, run_jobs
-from kernel_race import HEADLINE_KERNELS, OTHER_KERNELS, TARGETS, run_races, save_chart
+from kernel_race import HEADLINE_KERNELS, LENGTHS, OTHER_KERNELS, run_races, save_chart
+from width_race import run_widths
 
 KERNELS = (*HEADLINE_KERNELS, *OTHER_KERNELS)
-PARTS = ("kernels", *JOBS, "arrays", "bank", "flowgraphs", "scaling", "convert")
+PARTS = ("kernels", *JOBS, "avx-512", "arrays", "bank", "flowgraphs", "scaling", "convert")
 
 
 def processor() -> str:
@@ -36,7 +37,7 @@ def main() -> None:
     parser.add_argument("--program", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--only", nargs="+", choices=PARTS, default=PARTS, help="run these parts")
     parser.add_argument("--kernels", nargs="+", choices=KERNELS, default=KERNELS, metavar="NAME")
-    parser.add_argument("--taps", nargs="+", type=length, default=list(TARGETS), metavar="N")
+    parser.add_argument("--taps", nargs="+", type=length, default=LENGTHS, metavar="N")
     parser.add_argument("--chart", type=Path, metavar="FILE", help="save a chart of the kernels")
     args = parser.parse_args()
     if args.kernels != ["sideband_fc"] and any(ntaps % 4 != 3 for ntaps in args.taps):
@@ -48,6 +49,8 @@ def main() -> None:
             save_chart(races, processor(), args.chart)
     if jobs := [name for name in JOBS if name in args.only]:
         run_jobs(jobs)
+    if "avx-512" in args.only:
+        run_widths(args.taps)
     if "arrays" in args.only:
         run_arrays()
     if "bank" in args.only:

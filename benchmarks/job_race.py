@@ -56,7 +56,7 @@ SWEPT_RATES = [
 SWEPT_EDGES = [(0.4, 0.6), (0.4, 0.5), (0.455, 0.5), (0.48, 0.5), (0.497, 0.5)]
 SWEEP_SECONDS = 0.02
 _Key = TypeVar("_Key")
-_STORED = {"cu8": "2u1", "ci16": "2i2", "ri16": "i2", "ri8": "i1"}
+STORED = {"cu8": "2u1", "ci16": "2i2", "ri16": "i2", "ri8": "i1"}
 
 
 def noise(count: int, dtype: DTypeLike) -> NDArray[Any]:
@@ -86,7 +86,7 @@ def best_seconds(calls: Mapping[_Key, Call], each: float = SECONDS_EACH) -> dict
     return best
 
 
-def _running(filter_: Any, x: NDArray[Any]) -> Call:
+def calling(filter_: Any, x: NDArray[Any]) -> Call:
     given = filter_.process(x)
     out = noise(len(given) + 1024, np.dtype((given.dtype, given.shape[1:])))
     return lambda: filter_.process(x, out)
@@ -107,15 +107,15 @@ def _plans() -> None:
         count = int(CALL / max(plan.ratio / 4, 1))
         floats = noise(count, np.float32 if stored == "float" else np.complex64)
         if stored == "float":
-            ours = _running(kernel.resampler_ff(plan), floats)
+            ours = calling(kernel.resampler_ff(plan), floats)
         elif out_rate > in_rate:
-            ours = _running(kernel.upconverter(plan, frequency, stored), floats * 0.5)
+            ours = calling(kernel.upconverter(plan, frequency, stored), floats * 0.5)
         else:
-            x = noise(count, _STORED.get(stored, np.complex64))
-            ours = _running(kernel.downconverter(plan, frequency, stored), x)
+            x = noise(count, STORED.get(stored, np.complex64))
+            ours = calling(kernel.downconverter(plan, frequency, stored), x)
         peers = {"msresamp": c_peers.msresamp(floats, plan), "soxr": c_peers.soxr(floats, plan)}
         if in_rate == 2.4e6 and stored != "cf32":
-            peers["our cf32"] = _running(kernel.downconverter(plan, frequency), floats)
+            peers["our cf32"] = calling(kernel.downconverter(plan, frequency), floats)
         job = f"{stored}, {in_rate:.10g} to {out_rate:.10g} Hz"
         race(job, max(count, int(count * plan.ratio)), ours, peers)
 
@@ -123,7 +123,7 @@ def _plans() -> None:
 def _against_soxr(plan: design.Plan, is_complex: bool) -> tuple[int, Call, Call]:
     count = int(CALL / max(plan.ratio / 4, 1))
     x = noise(count, np.complex64 if is_complex else np.float32)
-    ours = _running((kernel.resampler_cc if is_complex else kernel.resampler_ff)(plan), x)
+    ours = calling((kernel.resampler_cc if is_complex else kernel.resampler_ff)(plan), x)
     return max(count, int(count * plan.ratio)), ours, c_peers.soxr(x, plan)
 
 
@@ -178,14 +178,14 @@ def _tracks() -> None:
         plan = design.resampler(in_rate, out_rate)
         make = kernel.upconverter if out_rate > in_rate else kernel.downconverter
         count = int(CALL / max(plan.ratio / 4, 1))
-        x = noise(count, _STORED.get(stored, np.complex64))
+        x = noise(count, STORED.get(stored, np.complex64))
         tracked, fixed = (make(plan, frequency or 1e5, stored) for _ in range(2))
         # Up and down at 3 kHz a second, for longer than the race lasts.
         times = np.arange(100_000) / 10
         tracked.set_track(times, 3e3 * np.abs(times % 40 - 20) - 30e3)
         job = f"{stored}, {in_rate:.10g} to {out_rate:.10g} Hz, tracked"
         count = max(count, int(count * plan.ratio))
-        race(job, count, _running(tracked, x), {"a fixed frequency": _running(fixed, x)})
+        race(job, count, calling(tracked, x), {"a fixed frequency": calling(fixed, x)})
 
 
 def _alone(make: Call) -> list[Any]:
@@ -203,17 +203,17 @@ def _steered() -> None:
         (nanoseconds,) = net_nanoseconds(partial(_alone, bank), buffer=2 * CALL)
         job = f"resampler_{suffix}, {in_rate:g} to {out_rate:g} Hz, steered"
         peers = {"soxr's variable rate": c_peers.soxr(x, plan)}
-        race(job, CALL, _running(running, x), peers, pfb_arb_resampler=nanoseconds * CALL / 1e9)
+        race(job, CALL, calling(running, x), peers, pfb_arb_resampler=nanoseconds * CALL / 1e9)
 
 
 def _against_memcpy() -> None:
     x, copy = noise(CALL, np.complex64), noise(CALL, np.complex64)
     memcpy = {"memcpy": lambda: np.copyto(copy, x)}
     stages = design.cascade(64, passband=0.4 / 64, attenuation_db=80)
-    race("decimator_cc by 64", CALL, _running(kernel.decimator_cc(stages), x), memcpy)
+    race("decimator_cc by 64", CALL, calling(kernel.decimator_cc(stages), x), memcpy)
     for ntaps in (1, 15):
         corrector = kernel.iq_corrector_cc(ntaps=ntaps)
-        race(f"iq_corrector_cc, ntaps={ntaps}", CALL, _running(corrector, x), memcpy)
+        race(f"iq_corrector_cc, ntaps={ntaps}", CALL, calling(corrector, x), memcpy)
 
 
 def _elliptic_peers(
@@ -235,7 +235,7 @@ def _pairs() -> None:
     level_db = float(pair.attenuation_db or 0)
     order, peers, in_graph = _elliptic_peers(x, 0.2, level_db)
     peers["liquid"] = c_peers.iir_decimator(x, order, 0.2, level_db)
-    ours = _running(kernel.decimator_cc(pair), x)
+    ours = calling(kernel.decimator_cc(pair), x)
     race("decimator_cc, 5 all-pass coefficients", CALL, ours, peers, iir_filter=in_graph)
 
     pair = design.iir_halfband(passband=0.245, ncoefs=12)
@@ -243,14 +243,14 @@ def _pairs() -> None:
     race(
         "decimator_ff, 12 all-pass coefficients",
         CALL,
-        _running(kernel.decimator_ff(pair), real),
+        calling(kernel.decimator_ff(pair), real),
         peers,
     )
 
     pair = design.iir_hilbert(edge=20, attenuation_db=80, fs=48000)
     order, peers, in_graph = _elliptic_peers(x, 0.25 - 20 / 48000, 80)
     peers["liquid"] = c_peers.iir_hilbert(real, order, 80)
-    ours = _running(kernel.analytic_fc(pair), real)
+    ours = calling(kernel.analytic_fc(pair), real)
     race("analytic_fc, 15 all-pass coefficients", CALL, ours, peers, iir_filter=in_graph)
 
 

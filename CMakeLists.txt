@@ -27,6 +27,8 @@ if(MSVC)
     add_compile_options(/W3 /permissive- /utf-8 /bigobj $<$<BOOL:${HALFBAND_WERROR}>:/WX>)
 else()
     add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${HALFBAND_WERROR}>:-Werror>)
+    # In a unity build, GCC takes the sources for headers.
+    add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-subobject-linkage>)
 endif()
 if(WIN32)
     # For M_PI, and against the macros min and max.

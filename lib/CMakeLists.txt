@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS blocks/*.cc)
 add_library(halfband_blocks OBJECT ${sources})
+set_target_properties(halfband_blocks PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(halfband_blocks PRIVATE .)
 target_link_libraries(halfband_blocks PUBLIC halfband_kernels gnuradio::gnuradio-runtime)
 

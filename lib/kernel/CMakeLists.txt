@@ -3,6 +3,8 @@ if(HALFBAND_WITHOUT_FFTW)
     list(FILTER sources EXCLUDE REGEX "/((bank|probe)/[^/]*|iq_corrector.cc|fft.cc)$")
 endif()
 add_library(halfband_kernels OBJECT ${sources})
+# Most of the compiler's time would go on reading the same headers for each file.
+set_target_properties(halfband_kernels PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 25)
 # It includes itself. Optimising its unrolled loops under a sanitizer would take minutes.
 set_source_files_properties(simd/routines.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")

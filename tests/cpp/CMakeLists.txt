@@ -1,6 +1,7 @@
 find_package(Threads REQUIRED)
 
 add_executable(kernel_tests main.cc convolution.cc front_end.cc real_time.cc streaming.cc)
+set_target_properties(kernel_tests PROPERTIES UNITY_BUILD ON)
 set_source_files_properties(main.cc PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
 target_include_directories(kernel_tests PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 target_link_libraries(kernel_tests PRIVATE halfband_kernels Threads::Threads)

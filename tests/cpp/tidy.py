@@ -23,11 +23,17 @@ _ALONE = re.compile(r"foreach_target\.h|#define BOOST_TEST_MODULE")
 Job = tuple[tuple[str, ...], list[Path]]
 
 
+def our_sources(compiled: Path, build: Path) -> list[Path]:
+    """A unity build compiles files of its own, which include ours."""
+    if not compiled.is_relative_to(build):
+        return [compiled]
+    return [Path(name) for name in re.findall(r'#include "(.*\.cc)"', compiled.read_text())]
+
+
 def jobs(build: Path) -> list[Job]:
     groups: dict[tuple[tuple[str, ...], object], list[Path]] = defaultdict(list)
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        source = Path(entry["directory"], entry["file"]).resolve()
-        if not source.is_relative_to(build):
+        for source in our_sources(Path(entry["directory"], entry["file"]).resolve(), build):
             words = shlex.split(entry["command"])
             flags = tuple(words[1 : words.index("-o")])
             groups[flags, _ALONE.search(source.read_text()) and source].append(source)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,30 +15,52 @@ Curve = Callable[[Floats], Floats]
 _POINTS_PER_LOBE = 10
 _FEWEST_POINTS = 96
 _ZOOM = np.linspace(0, 1, 17)
+_NEIGHBOURS = np.array([[-1], [0], [1]])
 
 
 def peaks(curve: Curve, grid: Floats, values: Floats) -> tuple[Floats, Floats]:
     """Return the places and heights of the maxima of `curve`, given its `values` on `grid`."""
-    padded = np.r_[-np.inf, values, -np.inf]
-    tops = np.flatnonzero((values > padded[:-2]) & (values >= padded[2:]))
-    middle = np.clip(tops, 1, grid.size - 2)
-    around = middle + np.array([[-1], [0], [1]])
-    places, heights = grid[around], values[around]
+    return _refined(curve, grid, values, _tops(values), 1)
+
+
+def crests_and_troughs(curve: Curve, grid: Floats) -> tuple[Floats, Floats]:
+    """Return the places and values of its maxima above 0 and its minima below 0, in order."""
+    values = curve(grid)
+    # Each sign by itself, since the grid may hold a single point of a lobe that is being born.
+    crests, troughs = _tops(values), _tops(-values)
+    signs = np.repeat([1, -1], [crests.size, troughs.size])
+    places, sizes = _refined(curve, grid, values, np.concatenate([crests, troughs]), signs)
+    order = np.argsort(places)
+    order = order[sizes[order] > 0]
+    return places[order], (signs * sizes)[order]
+
+
+def _tops(values: Floats) -> NDArray[np.intp]:
+    padded = np.concatenate([[-np.inf], values, [-np.inf]])
+    return np.flatnonzero((values > padded[:-2]) & (values >= padded[2:]))
+
+
+def _refined(
+    curve: Curve, grid: Floats, values: Floats, tops: NDArray[np.intp], signs: NDArray[Any] | int
+) -> tuple[Floats, Floats]:
+    """Return the places and heights of the maxima of ``signs * curve`` near the points `tops`."""
+    around = tops.clip(1, grid.size - 2) + _NEIGHBOURS
+    places, heights = grid[around], signs * values[around]
     low, high = places[0], places[2]
 
     step = (high - low) / 32
-    first = np.clip(_vertex(places, heights), low + step, high - step)
-    places = first + step * np.array([[-1], [0], [1]])
-    best = np.clip(_vertex(places, curve(places)), low, high)
-    refined = curve(best)
-    better = refined > values[tops]
-    return np.where(better, best, grid[tops]), np.where(better, refined, values[tops])
+    first = np.minimum(np.maximum(_vertex(places, heights), low + step), high - step)
+    places = first + step * _NEIGHBOURS
+    best = np.minimum(np.maximum(_vertex(places, signs * curve(places)), low), high)
+    refined, rough = signs * curve(best), signs * values[tops]
+    better = refined > rough
+    return np.where(better, best, grid[tops]), np.where(better, refined, rough)
 
 
 def _vertex(places: Floats, heights: Floats) -> Floats:
     """Return the top of the parabola through each column's three points, if it has one."""
     with np.errstate(all="ignore"):
-        slopes = np.diff(heights, axis=0) / np.diff(places, axis=0)
+        slopes = (heights[1:] - heights[:-1]) / (places[1:] - places[:-1])
         bend = (slopes[1] - slopes[0]) / (places[2] - places[0])
         top = (places[0] + places[1] - slopes[0] / bend) / 2
         return np.where((bend < 0) & np.isfinite(top), top, places[1])

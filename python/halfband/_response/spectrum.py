@@ -10,6 +10,8 @@ from .._arguments import AnyTaps
 # Half a bin then turns the outermost tap by π/8 at most, and (π/8)^14 / 14! is below rounding.
 _OVERSAMPLING = 4
 _TAYLOR_TERMS = 14
+# For so few, NumPy's calls cost more than their arithmetic.
+_FEW_FREQUENCIES = 200
 
 
 class Spectrum:
@@ -31,9 +33,14 @@ class Spectrum:
         position = np.fmod(frequencies, 2) * self._bins
         nearest = np.rint(position).astype(np.int64)
         offset, index = position - nearest, nearest % self._bins
-        total = self._series[-1][index]
-        for term in self._series[-2::-1]:
-            total = total * offset + term[index]
+        if offset.size <= _FEW_FREQUENCIES:
+            powers = np.vander(offset.ravel(), _TAYLOR_TERMS, increasing=True)
+            total = np.einsum("kf,fk->f", self._series[:, index.ravel()], powers)
+            total = total.reshape(offset.shape)
+        else:
+            total = self._series[-1][index]
+            for term in self._series[-2::-1]:
+                total = total * offset + term[index]
         advance = nearest * self._span % (2 * self._bins)
         return total * np.exp(1j * np.pi / self._bins * advance)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._response.peaks import Curve, Floats, peaks
+from ..._response.peaks import Curve, Floats, crests_and_troughs
 from ..._response.spectrum import Spectrum
 from ..._structure import Taps
 from .interpolation import ROUNDING, Reference
@@ -82,17 +82,10 @@ def _extrema(spectrum: Spectrum, band: Band, previous: Floats) -> tuple[Floats, 
         return weight * (spectrum(frequencies).real - gain)
 
     # The previous extrema crowd where the lobes do, so they make the best grid.
-    knots = np.r_[band.low, previous[(previous > band.low) & (previous < band.high)], band.high]
-    grid = np.r_[(knots[:-1, None] + np.diff(knots)[:, None] * _SUBDIVISION).ravel(), band.high]
-    values = error(grid)
-    # Each sign by itself, since the grid may hold a single point of a lobe that is being born.
-    crests = peaks(error, grid, values)
-    troughs = peaks(lambda f: -error(f), grid, -values)
-    places, sizes = np.r_[crests[0], troughs[0]], np.r_[crests[1], troughs[1]]
-    signs = np.repeat([1, -1], [crests[0].size, troughs[0].size])
-    order = np.argsort(places)
-    order = order[sizes[order] > 0]
-    return places[order], (signs * sizes)[order]
+    inside = previous[(previous > band.low) & (previous < band.high)]
+    knots = np.concatenate([[band.low], inside, [band.high]])
+    grid = np.append(knots[:-1, None] + np.diff(knots)[:, None] * _SUBDIVISION, band.high)
+    return crests_and_troughs(error, grid)
 
 
 def _alternating(errors: Floats, count: int) -> NDArray[np.intp]:

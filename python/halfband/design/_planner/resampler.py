@@ -269,13 +269,11 @@ def _stages(job: Job, route: list[Step]) -> list[Stage]:
             if stage is None:
                 break
             stages.append(stage)
-            gains.append(_gain_of(stage, step))
+            if not last:
+                gains.append(_gain_of(stage, step))
         if len(stages) == len(route):
-            stages, unscaled = with_unit_gain(stages, gains), stages
-            gains = [
-                gain if stage is before else _gain_of(stage, step)
-                for gain, stage, before, step in zip(gains, stages, unscaled, route, strict=True)
-            ]
+            stages = with_unit_gain(stages)
+            gains = list(map(_gain_of, stages, route))
         paths = Paths(gains)
         if len(stages) == len(route) and _ripple_db(paths, job) <= job.ripple_db:
             missing_db = wanted_db - paths.attenuations_db(job.stopband)

@@ -88,9 +88,9 @@ def polyphase_stage(
     return Stage("polyphase", _sampled_spline(taps, phases, up) if spline else taps, up, down)
 
 
-def with_unit_gain(stages: list[Stage], gains: list[Gain]) -> list[Stage]:
+def with_unit_gain(stages: list[Stage]) -> list[Stage]:
     """Scale the last FIR stage so that a constant stays constant. A pair's gain is 1 already."""
-    gain = float(np.abs(joint_response(gains, np.zeros(1))[0]))
+    gain = abs(math.prod(each.taps.sum() for each in stages if each.kind != "allpass"))
     scaled = list(stages)
     for index, stage in reversed([*enumerate(stages)]):
         if stage.kind != "allpass":

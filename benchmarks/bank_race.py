@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import time
 from collections.abc import Callable
 from functools import partial
@@ -124,7 +125,10 @@ def _paced() -> None:
 
 def _direct_sampling() -> None:
     rate, x = 64.8e6, noise(4 * CALL, np.int16)
-    plan, before = _plan(rate), resident_mib()
+    plan = _plan(rate)
+    # Or the bank would reuse, unseen, what earlier races have freed.
+    ctypes.CDLL(None).malloc_trim(0)
+    before = resident_mib()
     bank = kernel.channel_bank(plan, _places(1000, 1e6, 30e6), "ri16")
     seconds = best_seconds({"bank": partial(bank.process, x)})["bank"]
     print(

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+from c_peers import Call
 from gnuradio.halfband import design, fixed, kernel
 from job_race import ALIAS_FREE, CALL, PLANS, STORED, best_seconds, calling, noise
 from numpy.typing import DTypeLike
@@ -74,7 +75,8 @@ def run_widths(lengths: Sequence[int]) -> None:
     print("\nSpeed with AVX-512 over that with AVX2.\n")
     chosen = kernel.target()
     for name, make, dtype, count in (*_filters(lengths), *_plans()):
-        x, calls = noise(count, dtype), {}
+        x = noise(count, dtype)
+        calls: dict[tuple[str, int], Call] = {}
         for target in ("AVX3", "AVX2"):
             kernel.set_target(target)
             calls |= {(target, copy): calling(make(), x) for copy in range(COPIES)}

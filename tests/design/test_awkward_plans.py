@@ -67,8 +67,8 @@ def check(mask, rng):
     assert analysis.passband_ripple(plan) <= 0.01
     quick = masks.settled(plan)[0] * max(plan.ratio, 1) < 3e5
     # So short a run cannot tell a tone from its nearest images. Those matter in a shallow mask, and
-    # at half the rate, where a tone is beside its own.
-    quick &= abs(plan.stopband / LOW - 0.5) > 0.02
+    # where a tone is beside its own: at half the rate, or if the rates are all but equal.
+    quick &= abs(plan.stopband / LOW - 0.5) > 0.02 and not 0 < abs(plan.ratio - 1) < 0.001
     if quick and 80 <= mask["attenuation_db"] <= 120 and not mask["iir"]:
         masks.check_mask(plan, lambda x: kernel.resampler_cc(plan).process(x), rng, tones=1)
 
@@ -98,3 +98,18 @@ def test_at_the_limits(in_rate, out_rate, passband, stopband, attenuation_db, is
     if plan:
         assert analysis.alias_attenuation(plan) >= attenuation_db
         assert analysis.passband_ripple(plan) <= 0.01
+
+
+@pytest.mark.parametrize(
+    ("in_rate", "options"),
+    [
+        (250e3, {"iir": True}),
+        (2.4e6, {"iir": True}),
+        (10_788_840, {"passband": 21_906}),
+        (240e3, {"passband": 23e3, "stopband": 24e3}),
+    ],
+)
+def test_a_route_by_way_of_twice_the_rate_owes_no_output(in_rate, options):
+    running = kernel.resampler_ff(design.resampler(in_rate, LOW, **options))
+    counts = np.cumsum([running.process([0.0]).size for _ in range(1000)])
+    assert counts.tolist() == [n * 48_000 // int(in_rate) for n in range(1, 1001)]

@@ -254,7 +254,9 @@ def _factorings(job: Job) -> Iterator[list[_Part]]:
         for after in range(min(halvings - before + 1, most_after) + 1):
             rest = job.ratio * 2 ** (before + after)
             has_rest = rest != 1 or job.steered
-            if rest >= 2 or (after and not has_rest):
+            # Half-bands wait for whole pairs. A rise in rate must not make that a whole output.
+            waits = not job.raises_rate and (1 - 0.5**before) * rest > 0.999 and rest > 1
+            if rest >= 2 or waits or (after and not has_rest):
                 continue
             parts = [_HALFBAND] * before + [(False, rest)] * has_rest + [_HALFBAND] * after
             yield parts

@@ -47,7 +47,10 @@ def overview(
         import matplotlib.pyplot as plt
 
         figure = plt.figure()
-    figure.set_layout_engine("constrained")
+    if hasattr(figure, "set_layout_engine"):
+        figure.set_layout_engine("constrained")
+    else:  # Matplotlib 3.5
+        figure.set_constrained_layout(True)
     filters = labelled(designs)
     passband, edge = own_band(filters, passband, edge, fs)
     if passband is None and edge is None:

@@ -48,6 +48,27 @@ def test_carriers_and_bursts_10_db_above_the_noise_are_found(tmp_path, seconds):
     assert short.snr_db == pytest.approx(10, abs=3.5)
 
 
+@pytest.mark.parametrize("level", [800, 1500])
+def test_a_burst_in_a_receivers_filtered_noise_is_found(tmp_path, level):
+    t = np.arange(2_000_000) / RATE
+    hiss = scipy.signal.lfilter(*scipy.signal.butter(10, 60e3, fs=RATE), 1000 * noise(t.size).real)
+    audio = hiss + noise(t.size, 1).real
+    assert [each.duration for each in scanned(tmp_path, audio, "x.f32")] == [2]
+    audio += level * np.cos(2 * np.pi * 40e3 * t) * np.clip(100 * (0.105 - np.abs(t - 1)), 0, 1)
+    passband, burst = sorted(scanned(tmp_path, audio, "x.f32"), key=lambda each: each.start)
+    assert passband.frequency - passband.bandwidth / 2 >= 0
+    assert burst.frequency == pytest.approx(40e3, abs=500)
+    assert (burst.start, burst.duration) == pytest.approx((0.9, 0.2), abs=0.02)
+
+
+def test_a_modulated_station_is_one_signal(tmp_path):
+    t = np.arange(2_000_000) / RATE
+    fm = masks.tone(200e3, t) * np.exp(2j * np.pi * np.cumsum(50e3 * np.sin(200 * t)) / RATE)
+    am = masks.tone(-300e3, t) * (1 + np.sin(2000 * t))
+    found = sorted(scanned(tmp_path, noise(t.size) + 10 * (fm + am)))
+    assert [each.frequency for each in found] == pytest.approx([-300e3, 200e3], abs=2e3)
+
+
 def test_what_it_finds_goes_through_convert_to_rtl_433(tmp_path, command):
     sensors = {300e3: (181, 215, 48), -250e3: (66, 37, 90)}
     x = 0.02 * noise(3_000_000)

@@ -13,6 +13,8 @@ _FALSE_ALARM = 1e-13
 # The independent values in each mean, or a little fewer, as the transforms overlap.
 _IN_PEAK, _IN_TONE, _IN_FRAME = 7, 13, 0.85
 _LEAST_STEADY = 2.0
+# Of the capture's length, and over a steady signal's usual power. Modulation gives less.
+_STEADY_SHARE, _LEAST_RISE = 0.8, 4.0
 _PARTS = 7
 # Signals may fill two thirds of the band before the floor rises.
 _FLOOR_PERCENTILE = 35
@@ -47,6 +49,14 @@ class Signal(NamedTuple):
     snr_db: float
     start: float
     duration: float
+
+
+def _repeats(burst: Signal, found: list[Signal]) -> bool:
+    return any(
+        abs(each.frequency - burst.frequency) <= burst.bandwidth / 2
+        and each.start <= burst.start + burst.duration / 2 <= each.start + each.duration
+        for each in found
+    )
 
 
 def _threshold(values: float) -> float:
@@ -99,13 +109,36 @@ class Finder:
                 (near == near.flat[level.argmax()]) & (level > _EXTENT * height)
             )
             times = slice(box[0].start + rows.min(), box[0].start + rows.max() + 1)
-            if signal := self._measured(
-                times, slice(box[1].start + columns.min(), box[1].start + columns.max() + 1)
-            ):
+            band = slice(box[1].start + columns.min(), box[1].start + columns.max() + 1)
+            signal = self._measured(times, band, self.floor)
+            self._close(times, band, signal.frequency, signal.bandwidth)
+            if times.stop - times.start <= _STEADY_SHARE * len(self._fall.mean):
                 found.append(signal)
-        return sorted(found, key=lambda each: -each.snr_db - 10 * np.log10(each.bandwidth))
+            elif not self._is_the_spike(signal):
+                bursts = self._bursts_within(band)
+                found += [signal, *(each for each in bursts if not _repeats(each, found))]
+        found.sort(key=lambda each: -each.snr_db - 10 * np.log10(each.bandwidth))
+        return found[:_MOST_SIGNALS]
 
-    def _measured(self, rows: slice, columns: slice) -> Signal | None:
+    def _is_the_spike(self, steady: Signal) -> bool:
+        step = self._rate / self._fall.size
+        return abs(steady.frequency) < 2 * step and steady.bandwidth <= 5 * step
+
+    def _bursts_within(self, columns: slice) -> list[Signal]:
+        """The noise in a receiver's passband counts as a steady signal. Others may rise from it."""
+        from scipy import ndimage  # Slow to import.
+
+        power = self._fall.mean[:, columns]
+        usual = np.maximum(np.median(power, axis=0), self.floor)
+        if usual.mean() < _LEAST_STEADY * self.floor:
+            return []
+        rise = max(_threshold(_IN_PEAK * usual.sum() / usual.max() / BOX), _LEAST_RISE)
+        is_loud = power.sum(axis=1) > rise * usual.sum()
+        spells, _ = ndimage.label(ndimage.maximum_filter1d(is_loud, self._gap[0]))
+        boxes = ndimage.find_objects(spells * is_loud)
+        return [self._measured(rows, columns, usual) for (rows,) in boxes]
+
+    def _measured(self, rows: slice, columns: slice, noise: float | Powers) -> Signal:
         fall, step = self._fall, self._rate / self._fall.size
         # A long row dilutes a short burst.
         is_diluted = fall.cells_in_row > 2 and rows.stop - rows.start <= 2
@@ -114,22 +147,22 @@ class Finder:
             if is_diluted
             else fall.mean[rows, columns].mean(axis=0)
         )
-        excess = np.maximum(power - self.floor, 1e-3 * self.floor).astype(float)
+        excess = np.maximum(power - noise, 1e-3 * noise).astype(float)
         frequencies = fall.frequencies[columns]
         middle = float(np.average(frequencies, weights=excess))
         distances = np.abs(frequencies - middle)
         order = distances.argsort()
         reach = distances[order][np.searchsorted(excess[order].cumsum(), _OCCUPIED * excess.sum())]
         width = float(2 * reach + step)
-        self._close(rows, columns, middle, width)
-        is_whole = rows.stop - rows.start > 0.8 * len(fall.mean)
-        if abs(middle) < step and width <= 5 * step and is_whole:
-            return None
+        density = np.broadcast_to(noise, excess.shape)[distances <= reach].mean()
+        if not fall.is_complex:
+            low, high = np.clip([middle - width / 2, middle + width / 2], 0, self._rate / 2)
+            middle, width = float(low + high) / 2, float(high - low)
         start = max(rows.start - 2, 0) * fall.row_samples
         end = (
             self._samples if rows.stop + 2 >= len(fall.mean) else (rows.stop + 2) * fall.row_samples
         )
-        snr_db = 10 * np.log10(excess.sum() * step / (self.floor * width))
+        snr_db = 10 * np.log10(excess.sum() * step / (density * width))
         return Signal(
             middle,
             width,

@@ -28,7 +28,7 @@ class Waterfall:
     """
 
     def __init__(self, samples: int, rate: float | None, is_complex: bool) -> None:
-        self._is_complex = is_complex
+        self.is_complex = is_complex
         # This makes the bins as many hertz wide as there are transforms in a second, or so.
         wanted = min(1.3 * math.sqrt(rate or 1e6), samples / (2 * FRAMES_IN_CELL))
         self.size = int(np.clip(2 ** round(math.log2(max(wanted, 1))), *_SIZES))
@@ -56,9 +56,9 @@ class Waterfall:
             ]
             count = min(len(frames) // FRAMES_IN_CELL, self.cells - done)
             frames = frames[: count * FRAMES_IN_CELL] * self._window
-            bins = fft.fft(frames, overwrite_x=True) if self._is_complex else fft.rfft(frames)
+            bins = fft.fft(frames, overwrite_x=True) if self.is_complex else fft.rfft(frames)
             cells = (bins.real**2 + bins.imag**2).reshape(count, FRAMES_IN_CELL, -1).mean(axis=1)
-            cells = np.fft.fftshift(cells, axes=1) if self._is_complex else cells
+            cells = np.fft.fftshift(cells, axes=1) if self.is_complex else cells
             run = np.r_[earlier, cells]
             lasting = sum(run[k : k + count] for k in range(BOX)) / BOX
             rows = (done + np.arange(count)) // self.cells_in_row

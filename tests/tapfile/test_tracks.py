@@ -40,6 +40,7 @@ def test_a_lone_comma_parts_whole_numbers(tmp_path):
         ("0 1\n1 nan\n2 3\n", "line 2.*not a number"),
         ("0 1\n1\n2 3\n", "line 2.*a time and a shift"),
         ("0 1 2\n1 2 3\n", "3 values.*head them"),
+        ("time,shift\nabout 0,1\n1,2\n2,3\n", "line 2.*no time and shift"),
         ("0 1\n1 2j\n", "line 2"),
         pytest.param("0 1\n" * 1_100_000, "1,000,000 points", id="long"),
     ],

@@ -44,12 +44,19 @@ def read_track(path: str | os.PathLike[str]) -> tuple[NDArray[np.float64], NDArr
             raise ValueError(f"a track has {_MOST_POINTS:,} points at most; use longer steps")
         lines = without_notes(filled_lines(without_table_comments(text, _MOST_BYTES)))
         header, lines = data_lines(lines, "found no track: no line holds only a time and a shift")
+        _refuse_a_damaged_first_row(header)
         rows = split_rows(*_with_plain_separators(lines))
         names = column_names(header or _commented_header(text, lines[0]))
         times, shifts = (_column(rows, *place) for place in _places(names, rows, header is None))
         if (falls := np.flatnonzero(np.diff(times) < 0)).size:
             raise lines[falls[0] + 1].error("has an earlier time than the line before; sort them")
         return times, shifts
+
+
+def _refuse_a_damaged_first_row(header: Piece | None) -> None:
+    """No name of a column is a number, so such a line is no header."""
+    if header and re.fullmatch(r'[^,;\t|]*[0-9]"?(?:[,;\t|] *"?[-+]?[0-9.]+"?)+', header.text):
+        raise header.error("is no time and shift; correct it, or make it a comment")
 
 
 def _with_plain_separators(lines: Sequence[Piece]) -> tuple[Sequence[Piece], str | None]:

@@ -45,8 +45,9 @@ void integer_decimator::turn(double radians, std::complex<double> gain_at_dc) no
     for (std::size_t early = 0; early <= factor / 2; ++early) {
         // No double has a cosine of 0, so it can move into the weights, and leave the tangent.
         const double angle = radians * (static_cast<double>(early) - middle);
-        *weight++ = static_cast<float>(std::tan(angle));
+        // Near a quarter turn, MinGW's tan() and cos() disagree in the fifth digit.
         const double gain = std::cos(angle) / 2;
+        *weight++ = static_cast<float>(std::sin(angle) / 2 / gain);
         for (std::size_t start = 0; start < d_reach * factor; start += factor) {
             const double first = tap_after_centre(start + early);
             const double second = tap_after_centre(start + factor - early);

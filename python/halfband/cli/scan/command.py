@@ -52,7 +52,9 @@ def _report(found: capture.Scanned) -> Iterator[str]:
         facts.append(f"{found.samples / found.rate:.6g} s at {found.rate:.12g} Hz")
     if found.frequency is not None:
         facts.append(f"centred on {found.frequency:.12g} Hz")
-    yield ", ".join(facts + [f"from {found.time}"] * bool(found.time))
+    if found.time:
+        facts.append(f"from {found.time}")
+    yield ", ".join(facts)
     if not found.rate:
         yield "Its rate is not known, so these are in samples, and in cycles per sample."
     if not found.signals:
@@ -65,7 +67,8 @@ def _report(found: capture.Scanned) -> Iterator[str]:
     hertz = ".0f" if (found.rate or 0) >= 1000 else ".5g"
     for number, each in enumerate(found.signals, 1):
         radio = f"{(found.frequency or 0) + each.frequency:14.0f}" if has_rf else ""
+        tune = float(format(each.frequency, hertz)) + 0  # Adding 0 takes the sign off a zero.
         yield (
-            f"{number:<4}{each.frequency:12{hertz}}{each.bandwidth:12{hertz}}{each.snr_db:9.1f}"
+            f"{number:<4}{tune:12{hertz}}{each.bandwidth:12{hertz}}{each.snr_db:9.1f}"
             f"{each.start:12.4f}{each.duration:12.4f}{radio}"
         )

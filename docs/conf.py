@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import re
 from typing import Any
 
 from gnuradio import halfband
@@ -30,5 +31,12 @@ def _check_public_names(app: Any, environment: Any) -> None:
                 logging.getLogger(__name__).warning("%s.%s is not in the reference", module, name)
 
 
+def _without_self(*event: Any) -> tuple[str | None, str | None]:
+    """pybind11 spells out ``self``, and the private module that its type is from."""
+    *_, signature, result = event
+    return signature and re.sub(r"self: [\w.]+(, )?", "", signature), result
+
+
 def setup(app: Any) -> None:
+    app.connect("autodoc-process-signature", _without_self)
     app.connect("env-check-consistency", _check_public_names)

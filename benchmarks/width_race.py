@@ -80,7 +80,7 @@ def run_widths(lengths: Sequence[int]) -> None:
         for target in ("AVX3", "AVX2"):
             kernel.set_target(target)
             calls |= {(target, copy): calling(make(), x) for copy in range(COPIES)}
-        seconds = best_seconds(calls, 0.04)
+        seconds = best_seconds(calls, 0.08)
         wide, narrow = (
             min(seconds[target, copy] for copy in range(COPIES)) for target in ("AVX3", "AVX2")
         )

@@ -136,8 +136,12 @@ std::shared_ptr<engine> make_engine(const bit_true_settings& settings)
     }
     const simd::routines& simd = simd::active_routines();
     if (worst_sum < narrow_limit) {
-        return std::make_shared<bit_true_stage<std::int32_t>>(layout, settings.aligned,
-                                                              simd.narrow_sums);
+        // At these lengths, the taps share their loads in 8 lanes but not yet in 16.
+        const std::size_t length = layout.taps.size();
+        const bool narrows = layout.shape.decimation == 2 && length > 16 && length < 32;
+        return std::make_shared<bit_true_stage<std::int32_t>>(
+            layout, settings.aligned,
+            (narrows ? simd::routines_for_row(length) : simd).narrow_sums);
     }
     return std::make_shared<bit_true_stage<double>>(layout, settings.aligned, simd.wide_sums);
 }

@@ -110,6 +110,8 @@ def _channel() -> None:
             stock.fir_filter_ccf(5, second),
         ],
     )
+    (idle,) = net_nanoseconds(lambda: [stock.fir_filter_ccf(50, [1])], pace=RADIO_RATE)
+    print(f"  {'':18} a stock filter of one tap, which does little but wake: {idle:.2f} ns")
     formats = {
         name: lambda name=name: [halfband.downconverter(plan, 300e3, name)]
         for name in ("cf32", "ci16", "cu8")

@@ -37,7 +37,16 @@ def analytic(
 ) -> NDArray[np.complex64]:
     """Return the analytic signal of real `x`, as ``scipy.signal.hilbert`` does.
 
-    Images are `attenuation_db` down from `edge` to ``fs/2 - edge``.
+    Parameters
+    ----------
+    edge : float
+        The lowest frequency of the signal, in the units of `fs`. The highest is ``fs/2 - edge``.
+    attenuation_db : float
+        How far down the negative frequencies of that band are.
+    fs : float
+        The sample rate.
+    axis, padtype
+        As for `resample`.
 
     Examples
     --------
@@ -65,7 +74,18 @@ def resample(
     axis: int = -1,
     padtype: str = "constant",
 ) -> NDArray[Any]:
-    """Return real or complex `x` at another rate. The mask is that of `design.resampler`.
+    """Return real or complex `x` at another rate, with no delay.
+
+    Parameters
+    ----------
+    in_rate, out_rate : float
+        Any two positive rates, within a factor of 2²⁰.
+    passband, stopband, attenuation_db, ripple_db : float
+        As in `design.resampler`. A `stopband` of half the lower rate leaves no aliases.
+    axis : int
+        The axis of time.
+    padtype : {"constant", "edge", "reflect"}
+        What lies beyond the ends: zeros, the value at the end, or the signal's mirror image.
 
     Examples
     --------
@@ -149,9 +169,10 @@ def upconvert(
     axis: int = -1,
     padtype: str = "constant",
 ) -> NDArray[np.complex64]:
-    """Return `x` at another rate, with 0 Hz moved to `frequency`. Its real part keeps amplitude.
+    """Return `x` at another rate, with 0 Hz moved to `frequency`.
 
-    The keywords are those of `downconvert`.
+    The result is complex. Its real part is a real signal of the same amplitude. The keywords are
+    those of `downconvert`, but for `format`.
     """
     samples = numbers(x)
     mask = _mask(in_rate, out_rate, attenuation_db, ripple_db, passband, stopband, band, transition)

@@ -26,7 +26,7 @@ def warn_past_float32(attenuation_db: float | None, stacklevel: int) -> None:
         warnings.warn(
             f"these taps reach {attenuation_db:g} dB in float64, but the blocks compute in "
             f"float32, which bounds attenuation near {FLOAT32_ATTENUATION_DB:g} dB",
-            stacklevel=stacklevel + 2,  # Past this, and past with_tried_suggestions.
+            stacklevel=stacklevel + 2,  # Skips this function and with_tried_suggestions.
         )
 
 

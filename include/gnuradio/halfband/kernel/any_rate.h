@@ -69,7 +69,7 @@ protected:
 
     using tunable_filter::tunable_filter;
 
-    //! Those of the stream under this plan. It may refuse the plan.
+    //! The rates that the stream would have under this plan. It throws if the plan does not fit.
     virtual mixer_setup rates_for(const kernel::plan& next) const
     {
         return { next.in_rate, 0, nullptr };
@@ -142,7 +142,7 @@ public:
     {
         using maybe = defaulted<std::optional<double>>;
         planned_filter::describe(face);
-        // 0.0 is what it amounts to where there is no centre.
+        // The default is the centre. Signatures show 0.0, which is right where there is none.
         const maybe frequency = { "frequency", {}, "0.0" };
         face.constructor(std::tuple(required<kernel::plan>{ "plan" }, frequency,
                                     defaulted<std::string>{ "format", "cf32" }, maybe{ "scale" },
@@ -195,7 +195,7 @@ private:
 class HALFBAND_API downconverter : public tuner
 {
 public:
-    //! As format() says.
+    //! The type is known only at run time, from format().
     using input_type = void;
     using output_type = std::complex<float>;
 
@@ -235,7 +235,7 @@ class HALFBAND_API upconverter : public tuner
 {
 public:
     using input_type = std::complex<float>;
-    //! As format() says.
+    //! The type is known only at run time, from format().
     using output_type = void;
 
     explicit upconverter(const kernel::plan& stages,

@@ -65,7 +65,7 @@ public:
         }
     }
 
-    // The same in steps.
+    // The calls below do the work of process() and flush(), one step at a time.
 
     //! Takes some of `n` samples, and returns how many. While it is finishing it takes none.
     std::size_t advance(const void* in, std::size_t n) noexcept;

@@ -100,7 +100,7 @@ public:
         bool ends_stream = false;
         //! Whether the counts of inputs and outputs were 0 before these.
         bool starts_stream = false;
-        //! Of this stream, as it was for these outputs.
+        //! Where these outputs lie among the inputs.
         position_map positions{};
         //! The same with no drift, and the rate in Hz that it is for, or 0.
         position_map ratio{};
@@ -242,7 +242,7 @@ protected:
         return d_settings;
     }
 
-    //! Nothing changes them meanwhile.
+    //! Calls `visit` on the settings, which no other thread can change meanwhile.
     template <class Visit>
     void with_settings(Visit visit) const
     {

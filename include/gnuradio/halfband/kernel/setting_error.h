@@ -13,7 +13,7 @@ namespace gr::halfband::kernel {
 struct HALFBAND_API setting_error : std::invalid_argument {
     struct change {
         const char* argument;
-        //! Neither stands for leaving it out.
+        //! std::monostate means that the argument is left out.
         std::variant<std::monostate, bool, double> value;
     };
 

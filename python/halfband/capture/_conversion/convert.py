@@ -204,7 +204,7 @@ def _gains_db(job: Job, progress: bool) -> list[float]:
         return [job.options.gain or 0.0] * len(job.paths)
     peaks = [0.0] * len(job.paths)
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # They come again with the true pass.
+        warnings.simplefilter("ignore")  # The second pass repeats any warnings.
         with closing(watched(replace(job.capture, verify=None), progress)) as chunks:
             for index, samples in _pipeline(job, job.new_routes()).run(
                 chunks, _rounding(job.options)

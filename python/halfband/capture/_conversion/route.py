@@ -53,7 +53,7 @@ class Route:
 def designed_route(
     options: Options, capture: Capture, rate: float, track: Track | None, first: Route | None
 ) -> Route:
-    """The `first` route of a conversion lends the others its designs, and what it has learnt."""
+    """The other routes of a conversion reuse the designs of the `first`."""
     designer = _Designer(options, capture, rate, track, first)
     modes = {
         "iq": designer.iq,

@@ -13,8 +13,10 @@ _FALSE_ALARM = 1e-13
 # The independent values in each mean, or a little fewer, as the transforms overlap.
 _IN_PEAK, _IN_TONE, _IN_FRAME = 7, 13, 0.85
 _LEAST_STEADY = 2.0
-# Of the capture's length, and over a steady signal's usual power. Modulation gives less.
-_STEADY_SHARE, _LEAST_RISE = 0.8, 4.0
+# A signal is steady if it lasts for this share of the capture.
+_STEADY_SHARE = 0.8
+# A burst multiplies a steady signal's power by this or more. Modulation does not.
+_LEAST_RISE = 4.0
 _PARTS = 7
 # Signals may fill two thirds of the band before the floor rises.
 _FLOOR_PERCENTILE = 35

@@ -1,4 +1,4 @@
-"""gr_halfband scan: the image attenuation of a capture."""
+"""gr_halfband scan: the signals in a capture."""
 
 from .command import add_arguments, run
 

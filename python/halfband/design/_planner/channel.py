@@ -24,7 +24,8 @@ from .stages import RIPPLE_SHARE
 _USUAL_TRANSITION = 0.2
 _PHASES = ("linear", "minimum")
 _MARGINS_DB = (0.3, 1.0, 3.0, 6.0)
-# The logarithm of a response has no bound at its zeros, so they get a floor, in leaks.
+# The logarithm of a response has no bound at its zeros, so they get a floor. This is its
+# level, as a share of the stop band's.
 _FLOOR = 0.25
 _BINS_PER_TAP = 64
 

@@ -36,13 +36,13 @@ _TRACK_RIPPLE = 2.3e-4
 # For the peak gain of the other stages.
 _FIRST_MARGIN_DB = 0.1
 _MOST_ROUNDS = 6
-# With a comb, and again without.
+# So many are tried with a comb, and as many without.
 _MOST_ROUTES = 4
 # Two leaks in a row can land on the wanted tone. From here on they are too weak to ripple it.
 _QUIET_DB = 60.0
 _USEFUL_SHARE_OF_DELAY = 0.9
 _LEAST_SHARE_OF_GAP = 0.1
-# Of the ripple. The rest is for images.
+# Of the ripple allowed. Images may add the rest.
 _STEERED_SHARE = 0.9
 # About what the images of a steered spline add up to.
 _STEERED_ROOM_DB = 9.0

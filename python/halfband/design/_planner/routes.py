@@ -53,7 +53,7 @@ _COMB_TAP_COST, _MIXER_COST = 1.4, 6.0
 _COMB_OVERHEAD = 18.0
 # Of the limit on taps, as a window can need a tenth more than its estimate.
 _SAFE_SHARE = 0.9
-# Times the cheapest route.
+# For less delay, a route may cost this many times the cheapest.
 _HURRIED_COST = 1.5
 
 
@@ -254,7 +254,8 @@ def _factorings(job: Job) -> Iterator[list[_Part]]:
         for after in range(min(halvings - before + 1, most_after) + 1):
             rest = job.ratio * 2 ** (before + after)
             has_rest = rest != 1 or job.steered
-            # Half-bands wait for whole pairs. A rise in rate must not make that a whole output.
+            # Each half-band waits for a pair of inputs. A rise in rate after them multiplies that
+            # wait, which must stay below one output.
             waits = not job.raises_rate and (1 - 0.5**before) * rest > 0.999 and rest > 1
             if rest >= 2 or waits or (after and not has_rest):
                 continue

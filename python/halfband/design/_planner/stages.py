@@ -22,9 +22,8 @@ from .._minimax.lowpass import Mask, shortest_lowpass
 from .comb import Comb
 from .routes import Job, Step
 
-# The gain is scaled to 1 at 0 Hz, where the ripple has a peak, so all of it comes to lie on one
-# side.
-# The rest is room for float32, and for the sampling of a spline.
+# The gain is scaled to 1 at 0 Hz, where the ripple has a peak. That moves all the ripple to one
+# side, so a design may use only half. A little more is kept for float32, and for sampling a spline.
 RIPPLE_SHARE = 0.485
 MOST_SLOPE = 4.0
 _STEERED_SLOPE = 64.0
@@ -44,7 +43,7 @@ def halfband_stage(job: Job, step: Step, leak: float, ripple: float | None) -> S
         # A pair is power-complementary, so it strays by half the square of its leak.
         level_db = -20 * math.log10(min(leak, math.sqrt(max(most, 1e-9))))
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore", UserWarning)  # Of float32, which has been said.
+            warnings.simplefilter("ignore", UserWarning)  # float32 has been warned of already.
             pair = iir_halfband(passband=edge, attenuation_db=min(level_db, MAX_ATTENUATION_DB))
         return Stage("allpass", pair.coefficients, *step.terms()[:2])
     search = Search(METHODS["equiripple"], stopband_attenuation)

@@ -62,7 +62,8 @@ def check(build: Path, job: Job) -> bool:
         main = build / f"joined_{main.parent.name}_{main.name}"
         places = join(sources, main)
     command = ["clang-tidy", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(main)]
-    command += ["--", *flags, f"-I{sources[0].parent}"]
+    # The flags may be GCC's own.
+    command += ["--", *flags, "-Wno-unknown-warning-option", f"-I{sources[0].parent}"]
     done = subprocess.run(command, cwd=build, capture_output=True, text=True)
     if done.returncode != 0:
         report = done.stdout or done.stderr

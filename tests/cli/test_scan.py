@@ -61,6 +61,12 @@ def test_a_burst_in_a_receivers_filtered_noise_is_found(tmp_path, level):
     assert (burst.start, burst.duration) == pytest.approx((0.9, 0.2), abs=0.02)
 
 
+def test_a_carrier_beside_the_spike_is_listed(tmp_path):
+    t = np.arange(1_000_000) / RATE
+    (carrier,) = scanned(tmp_path, noise(t.size) + 30 + masks.tone(1500, t))
+    assert carrier.frequency == pytest.approx(1500, abs=200)
+
+
 def test_a_modulated_station_is_one_signal(tmp_path):
     t = np.arange(2_000_000) / RATE
     fm = masks.tone(200e3, t) * np.exp(2j * np.pi * np.cumsum(50e3 * np.sin(200 * t)) / RATE)

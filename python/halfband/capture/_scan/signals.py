@@ -120,11 +120,19 @@ class Finder:
                 bursts = self._bursts_within(band)
                 found += [signal, *(each for each in bursts if not _repeats(each, found))]
         found.sort(key=lambda each: -each.snr_db - 10 * np.log10(each.bandwidth))
-        return found[:_MOST_SIGNALS]
+        del found[_MOST_SIGNALS:]
+        return found if self._fall.is_complex else list(map(self._within_real_band, found))
+
+    def _within_real_band(self, signal: Signal) -> Signal:
+        """A real capture has nothing below 0 Hz or beyond half its rate, not even noise."""
+        low = max(signal.frequency - signal.bandwidth / 2, 0)
+        high = min(signal.frequency + signal.bandwidth / 2, self._rate / 2)
+        snr_db = signal.snr_db + 10 * float(np.log10(signal.bandwidth / (high - low)))
+        return signal._replace(frequency=(low + high) / 2, bandwidth=high - low, snr_db=snr_db)
 
     def _is_the_spike(self, steady: Signal) -> bool:
         step = self._rate / self._fall.size
-        return abs(steady.frequency) < 2 * step and steady.bandwidth <= 5 * step
+        return abs(steady.frequency) < step and steady.bandwidth <= 5 * step
 
     def _bursts_within(self, columns: slice) -> list[Signal]:
         """The noise in a receiver's passband counts as a steady signal. Others may rise from it."""
@@ -157,9 +165,6 @@ class Finder:
         reach = distances[order][np.searchsorted(excess[order].cumsum(), _OCCUPIED * excess.sum())]
         width = float(2 * reach + step)
         density = np.broadcast_to(noise, excess.shape)[distances <= reach].mean()
-        if not fall.is_complex:
-            low, high = np.clip([middle - width / 2, middle + width / 2], 0, self._rate / 2)
-            middle, width = float(low + high) / 2, float(high - low)
         start = max(rows.start - 2, 0) * fall.row_samples
         end = (
             self._samples if rows.stop + 2 >= len(fall.mean) else (rows.stop + 2) * fall.row_samples

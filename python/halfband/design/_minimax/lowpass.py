@@ -50,7 +50,11 @@ def windowed_taps(transition: float, ripple: float, leak: float) -> float:
 
 def shortest_lowpass(mask: Mask) -> Taps | None:
     """Return an odd number of taps, or None if the limit is too few."""
-    mask = mask._replace(ripple=min(mask.ripple, _LARGEST_WEIGHT * mask.leak))
+    mask = mask._replace(
+        # The exchange needs a stop band of some width.
+        stopband=min(mask.stopband, max(0.499, 0.45 + mask.passband / 10)),
+        ripple=min(mask.ripple, _LARGEST_WEIGHT * mask.leak),
+    )
     transition = mask.stopband - mask.passband
     guess = estimated_taps(transition, mask.ripple, mask.leak)
     if guess > _QUICK_TAPS and windowed_taps(transition, mask.ripple, mask.leak) < 0.9 * MAX_TAPS:

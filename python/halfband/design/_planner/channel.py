@@ -105,7 +105,7 @@ def channel(
         False,
         checked_ripple(ripple_db),
     )
-    if plan := _plain(job, rates) if is_plain else _shaped(job, rates, (low + high) / 2, phase):
+    if plan := designed(job, *rates) if is_plain else _shaped(job, rates, (low + high) / 2, phase):
         return plan
     raise _too_steep(job, (low, high), band, rates)
 
@@ -143,12 +143,6 @@ def _more_room(band: Any, edge: float, fitting: float, rates: tuple[float, float
     return [{"band": narrower}, *higher]
 
 
-def _plain(job: Job, rates: tuple[float, float]) -> Plan | None:
-    if job.ratio == 1 and job.stopband >= job.high / 2:
-        return Plan(*rates, (), job.passband, job.stopband, job.attenuation_db, 0, job.ripple_db)
-    return designed(job, *rates)
-
-
 def _shaped(job: Job, rates: tuple[float, float], middle: float, phase: str) -> Plan | None:
     """The other stages only keep aliases out of a channel stage's band, and share its ripple."""
     rate, half_width = min(rates), job.passband - abs(middle)
@@ -159,8 +153,8 @@ def _shaped(job: Job, rates: tuple[float, float], middle: float, phase: str) -> 
             hurried=phase == "minimum",
         )
         # Off its own centre, their ripple can lie on both sides of the gain at the band's middle.
-        others = _plain(
-            part._replace(stopband=rate - job.stopband, ripple_db=part.ripple_db * 0.9), rates
+        others = designed(
+            part._replace(stopband=rate - job.stopband, ripple_db=part.ripple_db * 0.9), *rates
         )
         taps = _lowpass(part, half_width / rate, (job.stopband - abs(middle)) / rate, phase)
         if others is None or taps is None:
@@ -168,9 +162,7 @@ def _shaped(job: Job, rates: tuple[float, float], middle: float, phase: str) -> 
         gain = taps.sum() * paths_of(others).gain(np.array([middle]))[0]
         stage = Stage("channel", taps / gain, center=middle / rate)
         stages = [stage, *others.stages] if job.raises_rate else [*others.stages, stage]
-        plan = Plan(
-            *rates, stages, job.passband, job.stopband, job.attenuation_db, 0, job.ripple_db
-        )
+        plan = job.plan(*rates, stages)
         paths = paths_of(plan)
         reached_db = paths.attenuations_db(job.stopband).min()
         if (
@@ -183,10 +175,10 @@ def _shaped(job: Job, rates: tuple[float, float], middle: float, phase: str) -> 
 
 def _lowpass(job: Job, passband: float, stopband: float, phase: str) -> Taps | None:
     leak = job.leak * 10 ** (-job.rounding_db / 20)
-    edges = passband, min(stopband, max(0.499, 0.45 + passband / 10))
     taps = shortest_lowpass(
         Mask(
-            *edges,
+            passband,
+            stopband,
             RIPPLE_SHARE * job.ripple,
             leak / math.hypot(1, _FLOOR),
             np.ones_like,

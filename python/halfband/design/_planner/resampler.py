@@ -122,8 +122,6 @@ def resampler(
     drift = within("drift_ppm", number("drift_ppm", drift_ppm), 0, MAX_DRIFT_PPM)
     if drift:
         job = _with_room_to_steer(job, in_rate, out_rate, drift)
-    elif job.ratio == 1 and job.stopband >= low / 2:
-        return Plan(in_rate, out_rate, (), *edges, wanted, 0, ripple_db)
     if plan := designed(job, in_rate, out_rate):
         if job.iir:
             _warn_if_no_quicker(plan, job)
@@ -216,12 +214,13 @@ def _warn_if_no_quicker(plan: Plan, job: Job) -> None:
 
 
 def designed(job: Job, in_rate: float, out_rate: float) -> Plan | None:
+    if job.ratio == 1 and not job.steered and job.stopband >= min(in_rate, out_rate) / 2:
+        return job.plan(in_rate, out_rate, ())
     stages = _first_that_holds(job)
     # A steeper last stage leaves the others a wider transition, which may bring them within reach.
     if not (stages or job.steered) and (steepest := steepest_stopband(job)) < job.stopband:
         stages = _first_that_holds(job := job._replace(stopband=steepest))
-    mask = job.passband, job.stopband, job.attenuation_db, 0, job.ripple_db
-    return Plan(in_rate, out_rate, stages, *mask) if stages else None
+    return job.plan(in_rate, out_rate, stages) if stages else None
 
 
 def _first_that_holds(job: Job) -> list[Stage]:

@@ -13,10 +13,11 @@ also take a route backwards, and so meet the sharp filter first.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
+from ..._plan import Plan, Stage
 from ..._structure import MAX_TAPS
 from .._cascade import MAX_STAGES
 from .._halfband.methods import METHODS
@@ -83,6 +84,11 @@ class Job(NamedTuple):
         if self.attenuation_db > FLOAT32_ATTENUATION_DB:
             return 0.0
         return -20 * math.log10(max(1 - _ROUNDING / self.leak, 0.25))
+
+    def plan(self, in_rate: float, out_rate: float, stages: Sequence[Stage]) -> Plan:
+        """Return these stages as a plan that states this mask."""
+        mask = self.passband, self.stopband, self.attenuation_db
+        return Plan(in_rate, out_rate, stages, *mask, ripple_db=self.ripple_db)
 
 
 class Step(NamedTuple):

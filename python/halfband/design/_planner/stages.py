@@ -76,9 +76,7 @@ def polyphase_stage(
         slope = np.minimum(cycles * tap_rate / step.stopband, most_slope)
         return slope * smoothing(cycles)
 
-    # The exchange needs a stop band of some width.
-    passband = job.passband / tap_rate
-    edges = passband, min(step.stopband / tap_rate, max(0.499, 0.45 + passband / 10))
+    edges = job.passband / tap_rate, step.stopband / tap_rate
     taps = shortest_lowpass(Mask(*edges, RIPPLE_SHARE * ripple, leak, droop, stop_weight))
     if taps is None:
         return None

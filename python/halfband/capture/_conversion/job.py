@@ -15,7 +15,7 @@ from .._sample_type import SampleType
 from .._writers import output
 from .options import REAL_MODES, Options
 from .route import Route, designed_route
-from .timing import Track, chosen_part, given_time, track_for
+from .timing import Track, chosen_part, given_time, missing_rate, track_for
 
 _PLACEHOLDER = "{}"
 
@@ -133,9 +133,7 @@ def _rate(path: Path, options: Options, capture: Capture) -> float:
     keeps_type = options.mode == "resample" or (capture.is_complex and options.mode == "iq")
     if keeps_type and output.is_raw(path) and all(each is None for each in in_hertz):
         return 1.0
-    raise SettingError(
-        "rate", None, f"{capture.name} does not say its sample rate: give {arg('rate')}"
-    )
+    raise missing_rate(capture)
 
 
 def _listed(value: Any) -> tuple[float, ...]:

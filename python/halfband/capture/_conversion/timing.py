@@ -31,6 +31,11 @@ class Track(NamedTuple):
     start: float
 
 
+def missing_rate(capture: Capture) -> SettingError:
+    problem = f"{capture.name} does not say its sample rate: give {arg('rate')}"
+    return SettingError("rate", None, problem)
+
+
 def chosen_part(capture: Capture, start: Any, duration: Any) -> tuple[int, int]:
     """Return the first sample, and the most that are wanted."""
     first = 0 if start is None else _samples("start", start, capture)
@@ -64,9 +69,7 @@ def _samples(name: str, given: Any, capture: Capture) -> int:
     if seconds < 0:
         raise refusal(name, given, "must be a time such as 1.5 or 2:30, or samples such as 48000s")
     if not capture.rate:
-        raise SettingError(
-            "rate", None, f"{capture.name} does not say its sample rate: give {arg('rate')}"
-        )
+        raise missing_rate(capture)
     return min(round(seconds * Fraction(capture.rate)), WHOLE.stop)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import partial
 from itertools import product
 from typing import Any, TypeVar
@@ -34,11 +34,11 @@ PLANS = [
     ("cf32", 48000.816, 48e3, 0),
     ("ci8", 48e3, 8e6, 250e3),
 ]
-# At 120 dB, with the stop band at half the lower rate: whether complex, the rates and the passband.
-ALIAS_FREE = [
-    (False, 48e3, 44.1e3, 20e3),
-    (False, 44.1e3, 48e3, 21e3),
-    (True, 48000.816, 48e3, 21.8e3),
+# The format, the two rates and the passband.
+_ALIAS_FREE = [
+    ("float", 48e3, 44.1e3, 20e3),
+    ("float", 44.1e3, 48e3, 21e3),
+    ("cf32", 48000.816, 48e3, 21.8e3),
 ]
 SWEPT_RATES = [
     (48e3, 44.1e3),
@@ -86,6 +86,18 @@ def best_seconds(calls: Mapping[_Key, Call], each: float = SECONDS_EACH) -> dict
     return best
 
 
+def inputs_in_call(plan: design.Plan) -> int:
+    """Fewer where the rate rises far, so that the outputs stay in the cache."""
+    return int(CALL / max(plan.ratio / 4, 1))
+
+
+def alias_free_plans() -> Iterator[tuple[str, design.Plan]]:
+    """Yield each with its format. They have 120 dB from half the lower rate on."""
+    for stored, in_rate, out_rate, passband in _ALIAS_FREE:
+        mask = {"passband": passband, "stopband": min(in_rate, out_rate) / 2, "attenuation_db": 120}
+        yield stored, design.resampler(in_rate, out_rate, **mask)
+
+
 def calling(filter_: Any, x: NDArray[Any]) -> Call:
     given = filter_.process(x)
     out = noise(len(given) + 1024, np.dtype((given.dtype, given.shape[1:])))
@@ -104,7 +116,7 @@ def race(
 def _plans() -> None:
     for stored, in_rate, out_rate, frequency in PLANS:
         plan = design.resampler(in_rate, out_rate, passband=20e3 if in_rate == 2.4e6 else None)
-        count = int(CALL / max(plan.ratio / 4, 1))
+        count = inputs_in_call(plan)
         floats = noise(count, np.float32 if stored == "float" else np.complex64)
         if stored == "float":
             ours = calling(kernel.resampler_ff(plan), floats)
@@ -121,20 +133,16 @@ def _plans() -> None:
 
 
 def _against_soxr(plan: design.Plan, is_complex: bool) -> tuple[int, Call, Call]:
-    count = int(CALL / max(plan.ratio / 4, 1))
+    count = inputs_in_call(plan)
     x = noise(count, np.complex64 if is_complex else np.float32)
     ours = calling((kernel.resampler_cc if is_complex else kernel.resampler_ff)(plan), x)
     return max(count, int(count * plan.ratio)), ours, c_peers.soxr(x, plan)
 
 
 def _alias_free() -> None:
-    for is_complex, in_rate, out_rate, passband in ALIAS_FREE:
-        mask = {"passband": passband, "stopband": min(in_rate, out_rate) / 2, "attenuation_db": 120}
-        count, ours, soxr = _against_soxr(design.resampler(in_rate, out_rate, **mask), is_complex)
-        job = (
-            f"{'cf32' if is_complex else 'float'}, {in_rate:.10g} to {out_rate:.10g}, to "
-            f"{passband:g} Hz"
-        )
+    for stored, plan in alias_free_plans():
+        count, ours, soxr = _against_soxr(plan, is_complex=stored == "cf32")
+        job = f"{stored}, {plan.in_rate:.10g} to {plan.out_rate:.10g}, to {plan.passband:g} Hz"
         race(job, count, ours, {"soxr": soxr})
 
 
@@ -177,7 +185,7 @@ def _tracks() -> None:
     for stored, in_rate, out_rate, frequency in (*PLANS[0:3:2], PLANS[4], PLANS[6], PLANS[-1]):
         plan = design.resampler(in_rate, out_rate)
         make = kernel.upconverter if out_rate > in_rate else kernel.downconverter
-        count = int(CALL / max(plan.ratio / 4, 1))
+        count = inputs_in_call(plan)
         x = noise(count, STORED.get(stored, np.complex64))
         tracked, fixed = (make(plan, frequency or 1e5, stored) for _ in range(2))
         # Up and down at 3 kHz a second, for longer than the race lasts.

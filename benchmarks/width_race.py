@@ -9,7 +9,16 @@ from typing import Any
 import numpy as np
 from c_peers import Call
 from gnuradio.halfband import design, fixed, kernel
-from job_race import ALIAS_FREE, CALL, PLANS, STORED, best_seconds, calling, noise
+from job_race import (
+    CALL,
+    PLANS,
+    STORED,
+    alias_free_plans,
+    best_seconds,
+    calling,
+    inputs_in_call,
+    noise,
+)
 from numpy.typing import DTypeLike
 
 # A name, what makes the kernel, and the type and the number of its inputs in a call.
@@ -47,7 +56,7 @@ def _filters(lengths: Sequence[int]) -> Iterator[Job]:
 
 def _plan_job(stored: str, plan: design.Plan, frequency: float = 0, detail: str = "") -> Job:
     name = f"{stored}, {plan.in_rate:.10g} to {plan.out_rate:.10g} Hz{detail}"
-    count = int(CALL / max(plan.ratio / 4, 1))
+    count = inputs_in_call(plan)
     if stored == "float":
         return name, partial(kernel.resampler_ff, plan), np.float32, count
     if plan.ratio > 1:
@@ -59,10 +68,8 @@ def _plan_job(stored: str, plan: design.Plan, frequency: float = 0, detail: str 
 def _plans() -> Iterator[Job]:
     for stored, in_rate, out_rate, frequency in PLANS:
         yield _plan_job(stored, design.resampler(in_rate, out_rate), frequency)
-    for is_complex, in_rate, out_rate, passband in ALIAS_FREE:
-        mask = {"passband": passband, "stopband": min(in_rate, out_rate) / 2, "attenuation_db": 120}
-        plan = design.resampler(in_rate, out_rate, **mask)
-        yield _plan_job("cf32" if is_complex else "float", plan, detail=", alias-free")
+    for stored, plan in alias_free_plans():
+        yield _plan_job(stored, plan, detail=", alias-free")
     for stored in ("float", "cf32"):
         yield _plan_job(stored, design.resampler(48e3, 44.1e3, drift_ppm=1000), detail=", steered")
     yield _plan_job("cu8", design.channel(2.4e6, 12e3, (300, 2700), phase="minimum"), 3e5, ", SSB")
